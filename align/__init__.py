@@ -1,0 +1,1 @@
+"""Aligners, alignment scoring and reliability analysis."""

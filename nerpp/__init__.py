@@ -1,0 +1,1 @@
+"""NER++: English to Abstract Meaning Representation."""

@@ -1,0 +1,1 @@
+"""The nine actions, each a way to get a subgraph from words."""

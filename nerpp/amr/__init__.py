@@ -1,0 +1,1 @@
+"""The shared vocabulary: graphs, fragments, alignments and banks."""

@@ -1,0 +1,133 @@
+"""Join fragments and links into one well-formed graph, whatever a relation stage returned."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from nerpp.amr.fragment import Fragment, Links, flatten
+from nerpp.amr.graph import EMPTY, Amr, Branch, Edge, Node
+from nerpp.amr.roles import invert, writing_order
+from nerpp.amr.symbols import quote
+
+_Child = tuple[str, int, bool]  # role as written, node, whether it is defined here
+
+
+def assemble(fragments: Sequence[Fragment], links: Links) -> tuple[Amr, list[tuple[int, ...]]]:
+    """Give the graph, and for each fragment the indices that its nodes have in it.
+
+    Every node of every fragment is kept. Edges that no graph can hold (loops, edges out of a
+    constant, a second edge into one) are dropped, and what is left unconnected hangs from the top.
+    """
+    flat = flatten(fragments)
+    nodes = flat.nodes
+    if not nodes:
+        return EMPTY, []
+    top = links.top
+    if not 0 <= top < len(nodes) or nodes[top].constant:
+        top = next((i for i, node in enumerate(nodes) if not node.constant), len(nodes))
+    if top == len(nodes):  # only constants, as in the sentence "42"
+        nodes.append(Node("thing"))
+    children = _lay_out(nodes, _legal(nodes, (*flat.edges, *links.edges)), top)
+    graph, position = _write_down(nodes, children, top)
+    return graph, [
+        tuple(position[root + i] for i in range(len(fragment.subgraph.nodes)))
+        for root, fragment in zip(flat.roots, fragments, strict=True)
+    ]
+
+
+def _legal(nodes: Sequence[Node], edges: Sequence[Edge]) -> list[Edge]:
+    legal = []
+    attached = set()
+    for edge in dict.fromkeys(edges):
+        if edge.source == edge.target or nodes[edge.source].constant or edge.target in attached:
+            continue
+        if nodes[edge.target].constant:
+            attached.add(edge.target)
+        legal.append(edge)
+    return legal
+
+
+def _lay_out(nodes: Sequence[Node], edges: Sequence[Edge], top: int) -> list[list[_Child]]:
+    """Choose where each node is written: as high as can be, with few inverse roles."""
+    outgoing: list[list[Edge]] = [[] for _ in nodes]
+    for edge in edges:
+        outgoing[edge.source].append(edge)
+    governed = {edge.target for edge in edges}
+    children: list[list[_Child]] = [[] for _ in nodes]
+    placed: set[int] = set()
+
+    def place(start: int, reached_by: Edge | None = None) -> None:
+        placed.add(start)
+        queue = [start]
+        for node in queue:
+            for edge in outgoing[node]:
+                if edge is not reached_by:
+                    fresh = edge.target not in placed
+                    children[node].append((edge.role, edge.target, fresh))
+                    if fresh:
+                        placed.add(edge.target)
+                        queue.append(edge.target)
+
+    place(top)
+    while len(placed) < len(nodes):
+        entering = [e for e in edges if e.target in placed and e.source not in placed]
+        if entering:
+            edge = min(entering, key=lambda e: e.source in governed)
+            children[edge.target].append((invert(edge.role), edge.source, True))
+            place(edge.source, edge)
+        else:
+            loose = (node for node in range(len(nodes)) if node not in placed)
+            node = min(loose, key=governed.__contains__)
+            children[top].append((_default_role(nodes[node]), node, True))
+            place(node)
+    return children
+
+
+def _default_role(node: Node) -> str:
+    if not node.constant:
+        return ":mod"
+    if node.label == "-":
+        return ":polarity"
+    return ":quant" if node.label[-1].isdigit() else ":value"
+
+
+def _write_down(
+    nodes: Sequence[Node], children: Sequence[list[_Child]], top: int
+) -> tuple[Amr, dict[int, int]]:
+    position: dict[int, int] = {}
+    written: list[tuple[int, _Child]] = []
+    pending: list[tuple[int, _Child]] = [(-1, ("", top, True))]
+    while pending:
+        entry = pending.pop()
+        written.append(entry)
+        _, node, defines = entry[1]
+        if defines:
+            position[node] = len(position)
+            below = children[node]
+            if len(below) > 1:
+                below.sort(key=lambda child: (writing_order(child[0]), child[1]))
+            pending.extend((node, child) for child in reversed(below))
+    ordered = [nodes[node] for node in position]
+    variables = _name_variables(ordered)
+    for i, (label, constant) in enumerate(ordered):
+        if constant and label in variables:  # it would be read back as a mention
+            ordered[i] = Node(quote(label), constant=True)
+    branches = tuple(
+        Branch(position[parent], role, position[child], defines)
+        for parent, (role, child, defines) in written[1:]
+    )
+    return Amr(tuple(ordered), variables, branches), position
+
+
+def _name_variables(nodes: Sequence[Node]) -> tuple[str, ...]:
+    used: Counter[str] = Counter()
+    variables = []
+    for label, constant in nodes:
+        if constant:
+            variables.append("")
+            continue
+        letter = label[0] if "a" <= label[0] <= "z" else "x"
+        used[letter] += 1
+        variables.append(letter if used[letter] == 1 else f"{letter}{used[letter]}")
+    return tuple(variables)

@@ -1,0 +1,1 @@
+"""Concept stages: they turn a sentence into graph fragments."""

@@ -1,0 +1,1 @@
+"""The bundled model and word tables. Data only."""

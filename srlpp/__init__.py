@@ -1,0 +1,1 @@
+"""Relation back ends: they join a sentence's fragments into one graph."""
