@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from nerpp.amr.alignment import Alignment
-from nerpp.amr.fragment import Fragment, Links, extract, flatten
+from nerpp.amr.fragment import Fragment, Links, extract, flatten, natural_root
 from nerpp.amr.graph import Amr, Edge
 from nerpp.frontend.sentence import Sentence
 
@@ -51,7 +51,7 @@ class Example:
 
 
 def _rooted(graph: Amr, members: list[int], alignment: Alignment) -> list[int]:
-    """Keep the largest connected part, with its highest node that has words in front."""
+    """Keep the largest connected part, with its root in front."""
     if len(members) == 1:
         return members
     largest: list[int] = []
@@ -60,7 +60,8 @@ def _rooted(graph: Amr, members: list[int], alignment: Alignment) -> list[int]:
         part = sorted(extract(graph.nodes, graph.edges, rest)[1])
         largest = max(largest, part, key=len)
         rest = [node for node in rest if node not in part]
-    return sorted(largest, key=lambda node: node in alignment.implicit)
+    worded = [node for node in largest if node not in alignment.implicit] or largest
+    return [natural_root(graph.nodes, graph.edges, worded), *largest]
 
 
 def _links(

@@ -49,9 +49,11 @@ class Subgraph:
 
     @classmethod
     def parse(cls, text: str) -> Subgraph:
-        """Read PENMAN notation, in canonical order."""
+        """Read PENMAN notation, in canonical order under its natural root."""
         graph = Amr.parse(text)
-        return cls(graph.nodes, graph.edges).canonical()
+        members = range(len(graph.nodes))
+        root = natural_root(graph.nodes, graph.edges, members)
+        return extract(graph.nodes, graph.edges, [root, *members])[0]
 
     def canonical(self) -> Subgraph:
         """Reorder all but the root, so that equal subgraphs compare equal."""
@@ -112,6 +114,17 @@ def extract(
             pending.extend(other for _, other in reversed(neighbours[node]))
     kept = sorted(Edge(position[s], role, position[t]) for s, role, t in inner if s in position)
     return Subgraph(tuple(nodes[node] for node in position), tuple(kept)), list(position)
+
+
+def natural_root(nodes: Sequence[Node], edges: Iterable[Edge], members: Sequence[int]) -> int:
+    """Pick a group's root however it was written: a `person` or `thing`, else what governs."""
+    governed = {target for source, _, target in edges if source in members}
+
+    def rank(node: int) -> tuple[bool, bool, bool, str]:
+        label, constant = nodes[node]
+        return constant, label not in ("person", "thing"), node in governed, label
+
+    return min(members, key=rank)
 
 
 def _neighbours(nodes: Sequence[Node], edges: Iterable[Edge]) -> list[list[tuple[str, int]]]:

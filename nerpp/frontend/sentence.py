@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nerpp.frontend.tokenizer import Tokens
+
 
 class Entity(NamedTuple):
     """A named entity over tokens `start` to `end` (exclusive).
@@ -56,8 +58,7 @@ class Sentence:
     @cached_property
     def spaces(self) -> list[bool]:
         """Whether white space, or the end of the text, follows each token."""
-        starts = [start for start, _ in self.offsets[1:]]
-        return [end != start for (_, end), start in zip(self.offsets, [*starts, -1], strict=False)]
+        return Tokens(self.text, self.words, self.offsets).spaces
 
     @cached_property
     def children(self) -> list[list[int]]:

@@ -1,0 +1,34 @@
+"""The default aligner: an integer program over connected groups of nodes and spans of words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Self
+
+from align.ilp.estimation import estimate
+from align.ilp.evidence import Evidence
+from align.ilp.finishing import finish
+from align.ilp.options import build_program
+from align.ilp.statistics import Statistics, bundled_statistics
+from align.solving import solve
+from nerpp.amr.alignment import Alignment
+from nerpp.amr.graph import Amr
+from nerpp.frontend.sentence import Sentence
+
+
+class IlpAligner:
+    """Maximises the reliability of the actions, with association and nearness to break ties."""
+
+    def __init__(self, *, solver: str = "auto", statistics: Statistics | None = None) -> None:
+        self.solver = solver
+        self.statistics = statistics or bundled_statistics()
+
+    def adapt(self, pairs: Iterable[tuple[Sentence, Amr]]) -> Self:
+        """Give an aligner that has also counted these pairs."""
+        statistics = self.statistics + estimate(pairs, self.statistics)
+        return type(self)(solver=self.solver, statistics=statistics)
+
+    def align(self, sentence: Sentence, graph: Amr) -> Alignment:
+        """Align one graph."""
+        evidence = Evidence(sentence, graph, self.statistics)
+        return finish(evidence, solve(build_program(evidence), self.solver))

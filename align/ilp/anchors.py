@@ -1,0 +1,134 @@
+"""Anchors: a node, a name, a date or a quantity, on a span that speaks for it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import jellyfish
+
+from align.ilp.evidence import CONVENTIONAL, DERIVED, SURE, Evidence
+from align.solving import Option
+from nerpp.actions.readings import Reading
+from nerpp.amr.fragment import Action
+from nerpp.amr.graph import Amr, Node
+from nerpp.amr.symbols import unquote
+
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+_LONGEST_NAME = 14  # tokens
+_SMALL_WORDS = frozenset({"of", "the", "and", "for"})
+_WHOLE_BONUS = 0.4  # for each node, so that a value is not split where it can stay whole
+
+
+def word_anchors(evidence: Evidence) -> Iterator[Option]:
+    """Put each node alone on each of its spans."""
+    for node in evidence.nodes:
+        for (start, end), clue in evidence.clues[node].items():
+            yield Option((node,), (clue.gain,), start, end)
+
+
+def value_anchors(evidence: Evidence) -> Iterator[Option]:
+    """Find dates, quantities and other values among the readings of the text."""
+    graph = evidence.graph
+    for reading in evidence.readings:
+        root = reading.subgraph.nodes[0]
+        if len(reading.subgraph.nodes) > 1:
+            for node in evidence.nodes:
+                if graph.nodes[node] == root and (option := _matched(evidence, node, reading)):
+                    yield option
+
+
+def _matched(evidence: Evidence, root: int, reading: Reading) -> Option | None:
+    graph, subgraph = evidence.graph, reading.subgraph
+    wanted = {role: subgraph.nodes[target] for _, role, target in subgraph.edges}
+    gain = evidence.derived(reading.action)
+    nodes, gains = [root], [gain - 2]
+    for _, role, child, defines in graph.children[root]:
+        if defines and role in wanted:
+            if _same_value(role, graph.nodes[child], expected := wanted.pop(role)):
+                gains.append(gain + _WHOLE_BONUS)
+            elif graph.nodes[child].constant and expected.constant and role != ":time":
+                gains.append(2.0)
+            else:
+                return None
+            nodes.append(child)
+    if len(nodes) == 1 or (wanted and (reading.action is Action.VALUE or max(gains) < gain)):
+        return None
+    gains[0] += 0.1 * (reading.end - reading.start) - 2 * len(wanted) - 4 * (max(gains) < gain)
+    return Option(tuple(nodes), tuple(gains), reading.start, reading.end)
+
+
+def _same_value(role: str, stated: Node, read: Node) -> bool:
+    one, other = unquote(stated.label).lower(), unquote(read.label).lower()
+    if role == ":time":  # "three o'clock" does not say which half of the day
+        hours = [time.partition(":") for time in (one, other)]
+        if all(hour.isdecimal() and len(hour) < 3 for hour, _, _ in hours):
+            return len({(int(hour) % 12, minutes[:2]) for hour, _, minutes in hours}) == 1
+    return one == other
+
+
+def name_anchors(evidence: Evidence) -> Iterator[Option]:
+    """Put each name, with all its strings, on the spans that spell it or come close."""
+    graph = evidence.graph
+    words = [_letters(word) for word in evidence.sentence.lower]
+    for name in sorted(evidence.name_strings):
+        if graph.nodes[name].constant:
+            continue
+        strings = [b.child for b in graph.children[name] if b.child in evidence.name_strings]
+        strings = [node for node in strings if graph.nodes[node].constant]
+        parts = name_of(graph, name)
+        found = dict(_exact(words, parts)) or dict(_close(evidence, words, parts))
+        for (start, end), gain in found.items():
+            tail = evidence.sentence.lower[end : end + 1]
+            closed = tail and tail[0] in ".)!+" and parts[-1].endswith(tail[0])
+            yield Option((name, *strings), (gain,) * (1 + len(strings)), start, end + bool(closed))
+
+
+def name_of(graph: Amr, name: int) -> list[str]:
+    """Give the strings of a `name` node, in lower case."""
+    children = (b.child for b in graph.children[name] if b.role.startswith(":op"))
+    return [unquote(graph.nodes[c].label).lower() for c in children if graph.nodes[c].constant]
+
+
+def _letters(text: str) -> str:
+    return _NOT_ALPHANUMERIC.sub("", text)
+
+
+def _exact(words: list[str], parts: list[str]) -> Iterator[tuple[tuple[int, int], float]]:
+    spelling = _letters("".join(parts))
+    for start, first in enumerate(words):
+        if first and spelling.startswith(first):
+            joined = ""
+            for end in range(start, min(start + _LONGEST_NAME, len(words))):
+                joined += words[end]
+                if joined == spelling:
+                    yield (start, end + 1), DERIVED
+                if len(joined) >= len(spelling):
+                    break
+
+
+def _close(
+    evidence: Evidence, words: list[str], parts: list[str]
+) -> Iterator[tuple[tuple[int, int], float]]:
+    """Match acronyms, adjectives such as "French", parts of the name and misspellings."""
+    sentence = evidence.sentence
+    spelling = _letters("".join(parts))
+    initials = "".join(part[:1] for part in parts if part not in _SMALL_WORDS)
+    pieces = {_letters(part) for part in parts} - _SMALL_WORDS - {""}
+    associated = evidence.associated_with(" ".join(parts))
+    for token, word in enumerate(words):
+        if len(word) > 1 and (word in (initials, initials + "a") or word in pieces):
+            yield (token, token + 1), CONVENTIONAL - 2 * (word in pieces)
+        elif token in associated:
+            yield (token, token + 1), associated[token]
+    spans = {(start, end) for start, end, _ in sentence.entities}
+    for start, word in enumerate(words):
+        if word and word[:2] == spelling[:2]:
+            spans |= {(start, start + 1), (start, min(start + len(parts), len(words)))}
+    for start, end in sorted(spans):
+        likeness = jellyfish.jaro_winkler_similarity(spelling, "".join(words[start:end]))
+        shared = len(pieces.intersection(words[start:end]))
+        if likeness > 0.8 or shared:
+            yield (start, end), max(SURE + 10 * (likeness - 0.9), 5.6 + 0.3 * shared)
+        elif sentence.entity_labels[start] and (start not in associated or end > start + 1):
+            yield (start, end), 0.5 + 2 * likeness

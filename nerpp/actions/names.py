@@ -1,0 +1,56 @@
+"""The NAME and PERSON actions: a `name` that copies the spelling of its words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from nerpp.amr.fragment import Subgraph
+from nerpp.amr.graph import Edge, Node
+from nerpp.amr.symbols import quote
+from nerpp.frontend.sentence import Sentence
+
+_JOINERS = frozenset({"-", "@-@", "/", "@/@"})
+_DROPPED = frozenset({'"', ",", "(", ")", ""})
+
+
+def name_parts(sentence: Sentence, start: int, end: int) -> list[str]:
+    """Give the words of a name as written: tokens that touch, or that a hyphen joins, are one."""
+    parts: list[str] = []
+    touching = False
+    for token in range(start, end):
+        word = sentence.words[token]
+        joins = word in _JOINERS and start < token < end - 1
+        if word in _DROPPED:
+            touching = False
+            continue
+        if parts and (touching or joins or word == "'s"):
+            parts[-1] += word.strip("@") if joins else word
+        else:
+            parts.append(word)
+        touching = joins or not sentence.spaces[token]
+    return parts or sentence.words[start:end]
+
+
+def named(parts: Sequence[str], entity_type: str = "") -> Subgraph:
+    """Build a `name`, under a node for the entity's type if one is given.
+
+    >>> print(named(["New", "York"], "city"))
+    (city :name (name :op1 "New" :op2 "York"))
+    """
+    nodes = [Node(entity_type), Node("name")] if entity_type else [Node("name")]
+    edges = [Edge(0, ":name", 1)] if entity_type else []
+    name = len(nodes) - 1
+    edges += [Edge(name, f":op{i}", name + i) for i in range(1, len(parts) + 1)]
+    nodes += [Node(quote(part), constant=True) for part in parts]
+    return Subgraph(tuple(nodes), tuple(sorted(edges)))
+
+
+def entity_type_of(subgraph: Subgraph) -> str | None:
+    """Give the type of a subgraph that is just a name: empty for a bare `name`, else None."""
+    concepts = [node.label for node in subgraph.nodes if not node.constant]
+    roles = [edge.role for edge in subgraph.edges if not edge.role.startswith(":op")]
+    if len(concepts) == len(subgraph.nodes) or concepts[-1:] != ["name"]:
+        return None
+    if len(concepts) == 1 and not roles:
+        return ""
+    return concepts[0] if len(concepts) == 2 and roles == [":name"] else None

@@ -1,0 +1,86 @@
+"""One entry of an AMR bank: its comments, its metadata and its graph."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from nerpp.amr.graph import Amr
+
+_FIELD = re.compile(r"(?:^#+\s*|\s)::([^\s:]+)")
+_FIELD_LINE = re.compile(r"#+\s*::[^\s:]")
+_WHOLE_LINE = frozenset({"snt", "tok", "zh", "error", "node", "edge", "root"})
+_NUMBERED_SENTENCE = re.compile(r"snt-[0-9]+")
+
+
+def fields_of(comment: str) -> list[tuple[str, str]]:
+    """Split a comment line into keys and values. A sentence runs to the end of its line.
+
+    >>> fields_of("# ::id a.1 ::preferred ::snt Use std ::map")
+    [('id', 'a.1'), ('preferred', ''), ('snt', 'Use std ::map')]
+    """
+    comment = comment.strip()
+    if not _FIELD_LINE.match(comment):
+        return []
+    fields = []
+    marks = list(_FIELD.finditer(comment))
+    for mark, following in zip(marks, [*marks[1:], None], strict=True):
+        key = "snt" if _NUMBERED_SENTENCE.fullmatch(mark[1]) else mark[1]
+        if following is None or key in _WHOLE_LINE:
+            fields.append((key, comment[mark.end() :].strip()))
+            break
+        fields.append((key, comment[mark.end() : following.start()].strip()))
+    return fields
+
+
+def metadata_of(comments: Iterable[str]) -> dict[str, str]:
+    """Gather the fields of several lines. The first value of a key wins, but the last alignment."""
+    metadata: dict[str, str] = {}
+    for comment in comments:
+        for key, value in fields_of(comment):
+            if key == "alignments" or key not in metadata:
+                metadata[key] = value
+    return metadata
+
+
+@dataclass(frozen=True)
+class Record:
+    """A bank entry. A bad one has a `problem` and no `graph`.
+
+    `position` counts entries from 1, bad ones included; it is 0 for stray text between entries.
+    `comments` and `text` are as written, so that an entry can be written back unchanged.
+    """
+
+    source: str
+    line: int
+    position: int
+    comments: tuple[str, ...]
+    text: str
+    graph: Amr | None = None
+    problem: str | None = None
+
+    @cached_property
+    def metadata(self) -> dict[str, str]:
+        """The `::key value` fields of the comments."""
+        return metadata_of(self.comments)
+
+    @property
+    def id(self) -> str:
+        """The `::id` field, or else the position."""
+        return self.metadata.get("id") or str(self.position)
+
+    @property
+    def sentence(self) -> str:
+        """The `::snt` field, or else `::tok`; empty if there is neither."""
+        return self.metadata.get("snt") or self.metadata.get("tok", "")
+
+    @property
+    def place(self) -> str:
+        """The file, line and id, for messages."""
+        where = f"{self.source}:{self.line}"
+        return f"{where} ({self.id[:80]})" if self.position else where
+
+    def __str__(self) -> str:
+        return "\n".join((*self.comments, self.text))

@@ -1,0 +1,1 @@
+"""The public corpora: their splits, their readers and their download."""

@@ -1,0 +1,78 @@
+"""Bring graphs from older conventions, and from other parsers, to AMR 3.0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from nerpp.amr.assembly import assemble
+from nerpp.amr.fragment import Fragment, Links, Subgraph
+from nerpp.amr.graph import Edge, Node
+from nerpp.amr.record import Record
+from nerpp.amr.symbols import is_frame, strip_sense
+from nerpp.lexicon.tables import lexicon
+
+_COMPARING = frozenset({"more", "most", "less", "least", "too"})
+_NOT_SENTENCES = frozenset({"emptyline", "1string", "2string"})
+
+
+def distinct(records: Iterable[Record], excluded: Iterable[Record] = ()) -> Iterator[Record]:
+    """Keep the first record of each sentence, unless it is also among the `excluded`."""
+    seen = {"", *_NOT_SENTENCES, *map(_fingerprint, excluded)}
+    for record in records:
+        if (fingerprint := _fingerprint(record)) not in seen:
+            seen.add(fingerprint)
+            yield record
+
+
+def _fingerprint(record: Record) -> str:
+    return "".join(filter(str.isalnum, record.sentence.lower()))
+
+
+def modernised(record: Record) -> Record:
+    """Rewrite questions and comparisons as AMR 3.0 has them, and replace frames that do not exist."""
+    graph = record.graph
+    if graph is None:
+        return record
+    nodes, edges = list(graph.nodes), list(graph.edges)
+    for i, (source, role, target) in enumerate(graph.edges):
+        label = nodes[target].label
+        if role == ":mode" and label == "interrogative":
+            nodes[target], edges[i] = Node("amr-unknown"), Edge(source, ":polarity", target)
+        elif role == ":degree" and label in _COMPARING:
+            nodes.append(Node("have-degree-91"))
+            edges[i] = Edge(len(nodes) - 1, ":ARG3", target)
+            _compare(edges, len(nodes) - 1, source, superlative=label in ("most", "least"))
+    for node, (label, constant) in enumerate(nodes):
+        if not constant and is_frame(label) and label not in lexicon().roles:
+            _replace_frame(nodes, edges, node)
+    if tuple(nodes) == graph.nodes and tuple(edges) == graph.edges:
+        return record
+    whole = Fragment(0, 0, Subgraph(tuple(nodes), tuple(edges)))
+    compared = (s for s, role, t in edges if t == 0 and role == ":ARG2" and s >= len(graph.nodes))
+    return replace(record, graph=assemble([whole], Links((), next(compared, 0)))[0])
+
+
+def _compare(edges: list[Edge], frame: int, quality: int, superlative: bool) -> None:
+    """Hang a quality, what has it and what it is compared to from a `have-degree-91`."""
+    bearer = None
+    for i, (source, role, target) in enumerate(edges):
+        if source == quality and role == ":compared-to":
+            edges[i] = Edge(frame, ":ARG5" if superlative else ":ARG4", target)
+        elif bearer is None and target == quality and role in (":mod", ":manner"):
+            edges[i] = Edge(frame, ":ARG1", bearer := source)
+    if bearer is None:
+        own = [t for s, role, t in edges if s == quality and role == ":ARG1"]
+        edges += [Edge(frame, ":ARG1", target) for target in own[:1]]
+    edges.append(Edge(frame, ":ARG2", quality))
+
+
+def _replace_frame(nodes: list[Node], edges: list[Edge], node: int) -> None:
+    """Use the stem's commonest sense. A quality with no frame becomes a plain modifier."""
+    stem = strip_sense(nodes[node].label).lower()
+    roles = [(i, edge) for i, edge in enumerate(edges) if edge.source == node and "ARG" in edge.role]
+    if [edge.role for _, edge in roles] == [":ARG1"] and nodes[node].label.endswith("-02"):
+        nodes[node] = Node(stem)
+        edges[roles[0][0]] = Edge(roles[0][1].target, ":mod", node)
+    else:
+        nodes[node] = Node(lexicon().senses.get(stem, [stem])[0])

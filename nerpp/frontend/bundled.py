@@ -1,0 +1,112 @@
+"""The bundled front end: one pass of a fine-tuned MiniLM gives everything that later stages use."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from nerpp.frontend.lemmas import Lemmatizer
+from nerpp.frontend.pieces import WordPieces
+from nerpp.frontend.sentence import Entity, Sentence
+from nerpp.frontend.tokenizer import Tokens, tokenize
+from nerpp.frontend.trees import best_tree
+from nerpp.network import Network
+from nerpp.stages import State
+
+WINDOW = 160  # pieces; the encoder has seen few sentences that are longer
+_CONTEXT = 32  # pieces at a window's inner edges, read for their context alone
+
+
+class BundledFrontEnd:
+    """Analyses tokens with the encoder and heads of a model folder."""
+
+    def __init__(self, state: State) -> None:
+        self._word_pieces = WordPieces(state["vocabulary"])
+        self._pieces, self._scales = state["pieces"], state["piece_scales"][:, None]
+        self._encoder, self._syntax = Network(state["encoder"]), Network(state["syntax"])
+        self._labels = state["labels"]
+        self._lemmatizer = Lemmatizer(self._labels["rules"], state["known_words"])
+
+    def tokenize(self, text: str) -> Tokens:
+        """Split one raw sentence."""
+        return tokenize(text)
+
+    def analyse(self, tokens: Tokens) -> Sentence:
+        """Tag and parse one sentence."""
+        text, words, offsets = tokens
+        if not words:
+            return Sentence(text, [], [], [], [], [], [], [])
+        ids, shapes, counts = self._word_pieces.encode(words, tokens.spaces)
+        pieces = self._embed(ids)
+        states = self._encode(pieces, np.array(shapes))
+        vectors, static = _word_means(states, counts), _word_means(pieces, counts)
+        *best, arcs = self._syntax(vectors=vectors, positions=np.arange(len(words)))
+        pos, tags, rules, entities, deps = (ids.tolist() for ids in best)
+        tags, heads = self._named("tags", tags), best_tree(arcs)
+        return Sentence(
+            text,
+            words,
+            offsets,
+            lemmas=list(map(self._lemmatizer.lemma, words, tags, rules)),
+            pos=self._named("pos", pos),
+            tags=tags,
+            heads=heads,
+            deps=[
+                "root" if head < 0 else "parataxis" if dep == "root" else dep
+                for head, dep in zip(heads, self._named("deps", deps), strict=True)
+            ],
+            entities=_spans(self._named("entities", entities)),
+            vectors=vectors,
+            static_vectors=static,
+        )
+
+    def _named(self, layer: str, ids: list[int]) -> list[str]:
+        names = self._labels[layer]
+        return [names[i] for i in ids]
+
+    def _embed(self, ids: Sequence[int]) -> np.ndarray:
+        rows = np.array(ids)
+        return self._pieces[rows] * self._scales[rows]
+
+    def _encode(self, pieces: np.ndarray, shapes: np.ndarray) -> np.ndarray:
+        """Encode a sentence; a long one in overlapping windows, each with the two end marks."""
+        count = len(pieces)
+        if count <= WINDOW:
+            return self._run(pieces, shapes)
+        states = np.zeros_like(pieces)
+        stride = WINDOW - 2 - 2 * _CONTEXT
+        for start in range(1, count - 1, stride):
+            end = min(start + stride, count - 1)
+            first, last = max(start - _CONTEXT, 1), min(end + _CONTEXT, count - 1)
+            rows = [0, *range(first, last), count - 1]
+            window = self._run(pieces[rows], shapes[rows])
+            states[start:end] = window[1 + start - first : 1 + end - first]
+        return states
+
+    def _run(self, pieces: np.ndarray, shapes: np.ndarray) -> np.ndarray:
+        positions = np.arange(len(shapes))
+        return self._encoder(pieces=pieces[None], shapes=shapes[None], positions=positions)[0][0]
+
+
+def _word_means(rows: np.ndarray, counts: list[int]) -> np.ndarray:
+    inner = rows[1:-1]
+    if len(inner) == len(counts):
+        return inner
+    starts = [0, *accumulate(counts[:-1])]
+    means = inner[starts]
+    for word, (start, count) in enumerate(zip(starts, counts, strict=True)):
+        if count > 1:
+            means[word] = inner[start : start + count].sum(axis=0) / count
+    return means
+
+
+def _spans(labels: Sequence[str]) -> list[Entity]:
+    entities: list[Entity] = []
+    for token, label in enumerate(labels):
+        if label.startswith("I-") and entities and entities[-1].end == token:
+            entities[-1] = entities[-1]._replace(end=token + 1)
+        elif label != "O":
+            entities.append(Entity(token, token + 1, label[2:]))
+    return entities

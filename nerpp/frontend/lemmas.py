@@ -1,0 +1,62 @@
+"""Lemmas from the suffix rule that the encoder picks, checked against known words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from os.path import commonprefix
+
+from nerpp.frontend.irregular import IRREGULAR
+
+Rule = tuple[str, str]  # the suffix to take off and the one to put on
+
+_REGULAR: dict[str, list[Rule]] = {
+    "NNS": [("s", ""), ("ies", "y"), ("es", ""), ("ves", "f"), ("ves", "fe"), ("men", "man")],
+    "VBZ": [("s", ""), ("ies", "y"), ("es", "")],
+    "VBD": [("ed", "e"), ("ed", ""), ("ied", "y")],
+    "VBN": [("ed", "e"), ("ed", ""), ("ied", "y")],
+    "VBG": [("ing", "e"), ("ing", ""), ("ying", "ie")],
+    "JJR": [("er", "e"), ("er", ""), ("ier", "y")],
+    "JJS": [("est", "e"), ("est", ""), ("iest", "y")],
+}
+_REGULAR["RBR"], _REGULAR["RBS"] = _REGULAR["JJR"], _REGULAR["JJS"]
+
+
+def rule_for(word: str, lemma: str) -> Rule:
+    """Find the rule that turns a word into its lemma, ignoring case.
+
+    >>> rule_for("Flies", "fly")
+    ('ies', 'y')
+    """
+    word, lemma = word.lower(), lemma.lower()
+    shared = len(commonprefix([word, lemma]))  # noqa: RUF071 - characters, not path parts
+    return word[shared:], lemma[shared:]
+
+
+class Lemmatizer:
+    """Applies a predicted rule, unless it gives an unknown word where another gives a known one."""
+
+    def __init__(self, rules: Sequence[Sequence[str]], known: Iterable[str]) -> None:
+        self._rules = [(old, new) for old, new in rules]
+        self._known = frozenset(known)
+        self.lemma = lru_cache(maxsize=1 << 15)(self._lemma)
+
+    def _lemma(self, word: str, tag: str, rule: int) -> str:
+        if tag.startswith("NNP") or word == "I":
+            return word
+        lower = word.lower()
+        if tag in _REGULAR and (irregular := IRREGULAR.get((tag[0], lower))):
+            return irregular
+        predicted = _apply(lower, [self._rules[rule]])
+        regular = _apply(lower, _REGULAR.get(tag, []))
+        undoubled = [stem[:-1] for stem in regular if len(stem) > 2 and stem[-1] == stem[-2]]
+        if predicted == [lower] and regular and tag[0] == "V":
+            predicted = []
+        candidates = [*predicted, *regular, *undoubled]
+        known = (candidate for candidate in candidates if candidate in self._known)
+        return next(known, None) or next(iter(candidates), lower)
+
+
+def _apply(word: str, rules: Iterable[Rule]) -> list[str]:
+    results = (word.removesuffix(old) + new for old, new in rules if word.endswith(old))
+    return [result for result in results if result]

@@ -1,0 +1,178 @@
+"""Split text into words with spaCy's English rules, keeping offsets into the text as given."""
+
+from __future__ import annotations
+
+import re
+import threading
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from nerpp import limits
+from nerpp.errors import LimitError
+
+if TYPE_CHECKING:
+    from spacy.tokenizer import Tokenizer
+
+_STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟\u2010\u2011\u2212", "'''''\"\"\"\"---")
+_GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
+_CHUNK = re.compile(f"[^{_GAPS}]+")
+_INLINE_TAG = re.compile(r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)(?: [^<>]{0,200})?/?>")
+_UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
+_BOUND_PREFIX = re.compile(r"(?:^|\W)(?:e|x|t|re|co)$", re.IGNORECASE)
+_UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
+_LONGEST_SPLIT_CHUNK = 300  # spaCy's time grows with the square of a chunk's length
+_VOCABULARY_LIMIT = 50_000
+
+
+class Tokens(NamedTuple):
+    """A text, its words in plain spelling, and where each stands in the text."""
+
+    text: str
+    words: list[str]
+    offsets: list[tuple[int, int]]
+
+    @property
+    def spaces(self) -> list[bool]:
+        """Whether white space, or the end of the text, follows each word."""
+        starts = [start for start, _ in self.offsets[1:]]
+        return [end != start for (_, end), start in zip(self.offsets, [*starts, -1], strict=False)]
+
+
+def plain(word: str) -> str:
+    """Compose accents and straighten quotes."""
+    if word.isascii():
+        return word
+    return unicodedata.normalize("NFC", _UNWRITTEN.sub("", word)).translate(_STRAIGHT) or "\ufffd"
+
+
+def tokenize(text: str) -> Tokens:
+    """Split one raw sentence. Inline markup such as `<i>` gives no token.
+
+    >>> tokenize("Zoë didn’t pay $5.").words
+    ['Zoë', 'did', "n't", 'pay', '$', '5', '.']
+    """
+    _check_length(text)
+    return _checked(tokenize_document(text))
+
+
+def tokenize_document(text: str) -> Tokens:
+    """Split text of any length."""
+    visible = _INLINE_TAG.sub(lambda tag: " " * len(tag[0]), text) if "<" in text else text
+    words, offsets = [], []
+    for chunk in _CHUNK.finditer(visible):
+        base = chunk.start()
+        for word, start, end in _split_chunk(chunk[0]):
+            words.append(word)
+            offsets.append((base + start, base + end))
+    return Tokens(text, words, offsets)
+
+
+def split_on_spaces(text: str) -> Tokens:
+    """Take a sentence that is already tokenised."""
+    _check_length(text)
+    chunks = list(_CHUNK.finditer(text))
+    return _checked(Tokens(text, [plain(c[0]) for c in chunks], [c.span() for c in chunks]))
+
+
+def from_words(words: Sequence[str], spaces: Sequence[bool] | None = None) -> Tokens:
+    """Take the caller's own tokens, one for one."""
+    parts, offsets, start = [], [], 0
+    for word, space in zip(words, spaces or [True] * len(words), strict=True):
+        parts.append(word + " " * space)
+        offsets.append((start, start + len(word)))
+        start += len(parts[-1])
+    text = "".join(parts)[: offsets[-1][1]] if words else ""
+    _check_length(text)
+    return _checked(Tokens(text, [" ".join(_CHUNK.findall(plain(w))) for w in words], offsets))
+
+
+def is_tokenised(text: str) -> bool:
+    """Tell whether punctuation and clitics already stand apart.
+
+    >>> is_tokenised("Mr. Li did n't see a well-known man ."), is_tokenised("He left.")
+    (True, False)
+    """
+    chunks = _CHUNK.findall(plain(text))
+    if not chunks or _INLINE_TAG.search(text) or any(map(_UNTOKENISED.search, chunks)):
+        return False
+    return not any(
+        chunk[-1] == "." and chunk[0] != "." and len(_split_chunk(chunk)) > 1 for chunk in chunks
+    )
+
+
+def _check_length(text: str) -> None:
+    if len(text) > limits.SENTENCE_CHARACTERS:
+        raise LimitError(_too_long(limits.SENTENCE_CHARACTERS, "characters"))
+
+
+def _checked(tokens: Tokens) -> Tokens:
+    if len(tokens.words) > limits.SENTENCE_TOKENS:
+        raise LimitError(_too_long(limits.SENTENCE_TOKENS, "tokens"))
+    return tokens
+
+
+def _too_long(limit: int, unit: str) -> str:
+    return f"the sentence has more than {limit:,} {unit}; split it, or use --input document"
+
+
+@lru_cache(maxsize=1 << 15)
+def _split_chunk(chunk: str) -> tuple[tuple[str, int, int], ...]:
+    spelled = plain(chunk)
+    if len(chunk) > _LONGEST_SPLIT_CHUNK:
+        return ((spelled, 0, len(chunk)),)
+    words = _RULES.split(spelled)
+    # For each length of the plain spelling, the longest prefix of the chunk that gives it.
+    ends = {0: 0} | {len(plain(chunk[:end])): end for end in range(1, len(chunk) + 1)}
+    parts, length, start = [], 0, 0
+    for word in words:
+        length += len(word)
+        end = max(ends.get(length, start), start)
+        parts.append((word, start, end))
+        start = end
+    return tuple(parts)
+
+
+class _Rules:
+    """spaCy's tokenizer, made anew now and then because it remembers every word it has seen."""
+
+    def __init__(self) -> None:
+        self._tokenizer: Tokenizer | None = None
+        self._lock = threading.Lock()
+
+    def split(self, chunk: str) -> list[str]:
+        with self._lock:
+            if self._tokenizer is None or len(self._tokenizer.vocab) > _VOCABULARY_LIMIT:
+                self._tokenizer = _english_tokenizer()
+            return [token.text for token in self._tokenizer(chunk)]
+
+
+def _english_tokenizer() -> Tokenizer:
+    from spacy.lang.en import English
+    from spacy.tokenizer import Tokenizer
+    from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
+    from spacy.vocab import Vocab
+
+    rules = English.Defaults
+    infixes = compile_infix_regex([*(rules.infixes or ()), r"(?<=\w)[;()\[\]!?]+(?=\w)"])
+
+    def find_infixes(text: str) -> list[re.Match[str]]:
+        """Keep words such as "e-mail" and "co-author" whole."""
+        found = infixes.finditer(text)
+        return [m for m in found if not (m[0] == "-" and _BOUND_PREFIX.search(text[: m.start()]))]
+
+    exceptions = dict(rules.tokenizer_exceptions)
+    for word in ("id", "Id", "wed", "Wed"):  # more often whole words than "I'd" and "we'd"
+        exceptions.pop(word, None)
+    return Tokenizer(
+        Vocab(),
+        rules=exceptions,
+        prefix_search=compile_prefix_regex(rules.prefixes or ()).search,
+        suffix_search=compile_suffix_regex(rules.suffixes or ()).search,
+        infix_finditer=find_infixes,
+        url_match=rules.url_match,
+    )
+
+
+_RULES = _Rules()

@@ -1,0 +1,1 @@
+"""Where input enters and output leaves."""

@@ -1,0 +1,1 @@
+"""Facts about English words and AMR concepts: frames, derivations and word lists."""

@@ -1,0 +1,93 @@
+"""What a word is made from: the stems behind its suffixes, and its negating affixes."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from nerpp.lexicon.tables import lexicon
+
+PRONOUNS = {
+    form: forms.split()[0]
+    for forms in (
+        "i me my mine myself",
+        "you your yours yourself yourselves u ur ya",
+        "he him his himself",
+        "she her hers herself",
+        "it its itself",
+        "we us our ours ourselves",
+        "they them their theirs themselves",
+    )
+    for form in forms.split()
+}
+"""From each form of a personal pronoun to its concept."""
+
+_SUFFIXES = {
+    "ly": ("", "le", "e"), "ily": ("y",), "ally": ("",), "bly": ("ble",), "ness": ("",),
+    "iness": ("y",), "ity": ("", "e"), "bility": ("ble",), "ful": ("",), "iful": ("y",),
+    "al": ("", "e"), "ical": ("y", "ics"), "ial": ("", "e", "y"), "ic": ("", "y", "e", "ics"),
+    "ous": ("", "e"), "ious": ("y", "ion"), "ive": ("", "e"), "y": ("", "e"), "ish": ("",),
+    "en": ("",), "ment": ("",), "ion": ("", "e"), "ation": ("", "e"), "ication": ("y",),
+    "ance": ("", "e", "ant"), "ence": ("", "e", "ent"), "ant": ("", "e"), "ent": ("", "e"),
+    "ing": ("", "e"), "ed": ("", "e"), "ied": ("y",), "s": ("",), "ies": ("y",),
+    "ward": ("",), "ern": ("",),
+}  # fmt: skip
+_ACTOR_SUFFIXES = {"er": ("", "e"), "or": ("", "e"), "ier": ("y",), "ist": ("", "e"), "ant": ("",)}
+_ABLE_SUFFIXES = {"able": ("", "e", "ate"), "ible": ("", "e"), "iable": ("y",), "ably": ("", "e")}
+_AMERICAN = (("our", "or"), ("ise", "ize"), ("isation", "ization"), ("tre", "ter"), ("ence", "ense"))
+_NEGATING_PREFIXES = ("un", "non-", "non", "in", "im", "il", "ir", "dis")
+_SHORTEST_STEM = 3
+
+
+def _strip(word: str, suffixes: dict[str, tuple[str, ...]]) -> list[str]:
+    stems = []
+    for suffix, endings in suffixes.items():
+        if word.endswith(suffix) and len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
+            stems += [base + ending for ending in endings]
+            if base[-1] == base[-2]:
+                stems.append(base[:-1])
+    known = lexicon().known
+    return [stem for stem in stems if len(stem) >= _SHORTEST_STEM and stem in known]
+
+
+@lru_cache(maxsize=1 << 14)
+def stems_of(word: str) -> tuple[str, ...]:
+    """List the words that a word may derive from, nearest first.
+
+    >>> "glee" in stems_of("gleefully"), "destroy" in stems_of("destruction")
+    (True, True)
+    """
+    tables = lexicon()
+    near = [*tables.verbs_of_nouns.get(word, ()), *_strip(word, _SUFFIXES)]
+    respelled = (word.replace(british, american) for british, american in _AMERICAN)
+    near += [spelling for spelling in respelled if spelling in tables.known]
+    far = [stem for step in near for stem in _strip(step, _SUFFIXES)]
+    if word.endswith("ly") and len(word) > 6 and not near:  # the adjective is too rare to be known
+        far += [word[:-2], word.removesuffix("fully"), *_strip(word[:-2], _SUFFIXES)]
+    return tuple(stem for stem in dict.fromkeys(near + far) if stem != word)
+
+
+def verbs_of_actor(noun: str) -> list[str]:
+    """List what the doer that a noun names may do: "sailor" gives "sail"."""
+    listed = lexicon().verbs_of_actors.get(noun, ())
+    return list(dict.fromkeys([*listed, *_strip(noun, _ACTOR_SUFFIXES)]))
+
+
+def verbs_of_possibility(adjective: str) -> list[str]:
+    """List what an adjective may say can be done: "readable" gives "read"."""
+    return _strip(adjective, _ABLE_SUFFIXES)
+
+
+def negated_words(word: str) -> list[str]:
+    """List the words that an affix of this word may negate.
+
+    >>> negated_words("unfair"), negated_words("harmless")
+    (['fair'], ['harm'])
+    """
+    rests = [word.removeprefix(prefix) for prefix in _NEGATING_PREFIXES if word.startswith(prefix)]
+    rests += [word.removesuffix(end) for end in ("less", "lessly", "lessness") if word.endswith(end)]
+    return [
+        rest
+        for rest in rests
+        if len(rest) >= _SHORTEST_STEM
+        and (rest in lexicon().known or stems_of(rest) or verbs_of_possibility(rest))
+    ]

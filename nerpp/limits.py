@@ -1,0 +1,8 @@
+"""The stated limits. Beyond them one record is refused and the run goes on."""
+
+LINE_BYTES = 1_000_000
+SENTENCE_TOKENS = 1_000
+SENTENCE_CHARACTERS = 20_000
+GRAPH_NODES = 2_000
+GRAPH_DEPTH = 200
+RECORD_CHARACTERS = 2_000_000

@@ -1,0 +1,1 @@
+"""Scores of predicted graphs against gold ones."""

@@ -1,0 +1,1 @@
+"""Numbers, quantities and dates, read from the words that spell them."""

@@ -1,0 +1,183 @@
+"""Numbers in digits, in words and in both: "1,200", "forty-two", "2.5 million", "two thirds"."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from nerpp.amr.symbols import quote
+
+_SMALL = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
+    "fifteen sixteen seventeen eighteen nineteen"
+)
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_CARDINALS = {word: i for i, word in enumerate(_SMALL.split())} | {"nought": 0}
+_CARDINALS |= {word: 10 * i for i, word in enumerate(_TENS.split(), 2)}
+_SCALES = {"dozen": 12, "hundred": 100, "thousand": 10**3, "lakh": 10**5, "million": 10**6}
+_SCALES |= {"crore": 10**7, "billion": 10**9, "trillion": 10**12}
+_SHORT_SCALES = {"k": 10**3, "m": 10**6, "mm": 10**6, "mil": 10**6, "mln": 10**6, "b": 10**9}
+_SHORT_SCALES |= {"bn": 10**9, "bln": 10**9, "t": 10**12, "tn": 10**12}
+_ODD_ORDINALS = {"one": "first", "two": "second", "three": "third", "five": "fifth"}
+_ODD_ORDINALS |= {"eight": "eighth", "nine": "ninth", "twelve": "twelfth"}
+_ORDINALS = {
+    _ODD_ORDINALS.get(word, re.sub("y$", "ie", word) + "th"): word
+    for word in (*_CARDINALS, *_SCALES)
+}
+_PARTS = {"half": 2, "halves": 2, "quarter": 4, "quarters": 4}
+_LINKING = frozenset({"a", "an", "and", "-", "/", "point", "minus", "negative", "over", "of", "out"})
+
+_DIGITS = re.compile(
+    r"(?:[0-9]{1,3}(?:,[0-9]{2,3}){0,8},[0-9]{3}|[0-9]{1,30})?(?:\.[0-9]{1,30})?(?:e[-+]?[0-9]{1,2})?"
+)
+_DIGIT_ORDINAL = re.compile(r"([0-9][0-9,]{0,20})(?:st|nd|rd|th)")
+_WORD = re.compile(r"[0-9.][0-9,.]*(?:e[-+]?[0-9]+|(?:st|nd|rd|th)\b)?|[a-z]+|\S")
+_SPACED_THOUSANDS = re.compile(r"[0-9]{1,3}(?: [0-9]{3})+(?:\.[0-9]+)?")
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+
+
+class Number(NamedTuple):
+    """A value, and how it was said."""
+
+    value: Fraction
+    ordinal: bool = False
+    fraction: bool = False
+
+    @property
+    def label(self) -> str:
+        """The value as an AMR constant: a decimal, or a quoted fraction where it was one."""
+        if self.value.denominator == 1:
+            return str(self.value.numerator)
+        if self.fraction:
+            return quote(str(self.value))
+        return self.decimal
+
+    @property
+    def decimal(self) -> str:
+        """The value in decimal digits."""
+        return format(Decimal(self.value.numerator) / self.value.denominator, "f")
+
+
+@lru_cache(maxsize=1 << 14)
+def may_be_in_number(word: str) -> bool:
+    """Tell whether a lower-case token can be part of a number."""
+    return bool(word) and all(
+        part in _LINKING
+        or part in _SHORT_SCALES
+        or part in _PARTS
+        or _ORDINALS.get(stem := part.removesuffix("s"), stem) in _CARDINALS.keys() | _SCALES
+        or part[-1].isnumeric()
+        or part[0].isdigit()
+        for part in _WORD.findall(word)
+    )
+
+
+@lru_cache(maxsize=1 << 14)
+def read_number(text: str) -> Number | None:
+    """Read a whole phrase as one number, or give None.
+
+    >>> [read_number(text).label for text in ("2.5 million", "forty-two", "two thirds", "23rd")]
+    ['2500000', '42', '"2/3"', '23']
+    """
+    text = _VULGAR.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text.lower())
+    text = text.replace("⁄", "/").strip()
+    if _SPACED_THOUSANDS.fullmatch(text):
+        text = text.replace(" ", "")
+    words = _WORD.findall(text)
+    if not words or words[-1] in _LINKING or len(words) > 40:
+        return None
+    negative = words[0] in ("-", "minus", "negative")
+    if "-" in words[1:] and sum(word[0].isdigit() for word in words) > 1 and "/" not in words:
+        return None  # a range or a score
+    words = [word for word in words[negative:] if word != "-"]
+    if (value := _cardinal(words)) is not None:
+        return Number(-value if negative else value)
+    if not negative and (value := _ordinal(words)) is not None:
+        return Number(value, ordinal=True)
+    if (value := _mixed(words)) is not None:
+        return Number(-value if negative else value, fraction=True)
+    return None
+
+
+def _digits(word: str) -> Fraction | None:
+    readable = word[0] != "e" and _DIGITS.fullmatch(word)
+    return Fraction(word.replace(",", "")) if readable else None
+
+
+def _cardinal(words: list[str]) -> Fraction | None:
+    if not words:
+        return None
+    if len(words) == 2 and words[1] in _SHORT_SCALES and (value := _digits(words[0])) is not None:
+        return value * _SHORT_SCALES[words[1]]
+    scales = [(_SCALES[word], i) for i, word in enumerate(words) if word in _SCALES]
+    if scales and "point" not in words[max(scales)[1] :]:
+        scale, at = max(scales)
+        before, after = words[:at], words[at + 1 :]
+        times = Fraction(1) if before in ([], ["a"]) else _cardinal(before) or _times(before)
+        rest = _cardinal(after[after[0] == "and" :]) if after else Fraction(0)
+        return None if times is None or rest is None or rest >= scale else times * scale + rest
+    if "point" in words:
+        return _with_point(words[: words.index("point")], words[words.index("point") + 1 :])
+    if len(words) == 1:
+        return Fraction(_CARDINALS[words[0]]) if words[0] in _CARDINALS else _digits(words[0])
+    tens, units = _CARDINALS.get(words[0], 0), _CARDINALS.get(words[1], 0)
+    return Fraction(tens + units) if len(words) == 2 and tens >= 20 and 0 < units < 10 else None
+
+
+def _times(words: list[str]) -> Fraction | None:
+    """Read the fraction before a scale, as in "half a million" and "a quarter of a billion"."""
+    while words and words[-1] in ("a", "of"):
+        words = words[:-1]
+    return _mixed(words)
+
+
+def _with_point(before: list[str], after: list[str]) -> Fraction | None:
+    whole = _cardinal(before) if before else Fraction(0)
+    if after and all(_CARDINALS.get(word, 10) < 10 for word in after):
+        digits = "".join(str(_CARDINALS[word]) for word in after)
+    else:
+        digits = str(_cardinal(after))
+    return whole + Fraction(f"0.{digits}") if whole is not None and digits.isdigit() else None
+
+
+def _ordinal(words: list[str]) -> Fraction | None:
+    if not words or words[0] == "a":
+        return None
+    if len(words) == 1 and (match := _DIGIT_ORDINAL.fullmatch(words[0])):
+        return _digits(match[1])
+    return _cardinal([*words[:-1], _ORDINALS[words[-1]]]) if words[-1] in _ORDINALS else None
+
+
+def _mixed(words: list[str]) -> Fraction | None:
+    """Read a fraction, with or without a whole number in front."""
+    for at in reversed(range(len(words))):
+        if words[at] == "and":
+            whole, part = _cardinal(words[:at]), _fraction(words[at + 1 :])
+            if whole is not None and part is not None and part < 1:
+                return whole + part
+    if len(words) == 4 and words[2] == "/":
+        whole, part = _cardinal(words[:1]), _fraction(words[1:])
+        return None if whole is None or part is None else whole + part
+    return _fraction(words)
+
+
+def _fraction(words: list[str]) -> Fraction | None:
+    if words == ["half"]:
+        return Fraction(1, 2)
+    for at in range(1, len(words)):
+        above = Fraction(1) if words[:at] in (["a"], ["an"]) else _cardinal(words[:at])
+        rest = words[at:]
+        if rest[0] in ("/", "over") or rest[:2] == ["out", "of"]:
+            below = _cardinal(rest[1 + (rest[0] == "out") :])
+        elif len(rest) == 1 and rest[0] in _PARTS:
+            below = Fraction(_PARTS[rest[0]])
+        else:
+            below = _ordinal([*rest[:-1], rest[-1].removesuffix("s")])
+            below = below if below and below > 2 else None
+        if above is not None and below:
+            return above / below
+    return None

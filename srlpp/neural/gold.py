@@ -1,0 +1,75 @@
+"""What the network should say about a sentence's units."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from nerpp.amr.fragment import Fragment, Links, flatten
+from nerpp.amr.graph import Edge
+from nerpp.example import Example
+from srlpp.neural.units import Units
+from srlpp.roles import unnumbered
+
+UNKNOWN = -100
+
+
+def projected(example: Example, fragments: Sequence[Fragment]) -> Links:
+    """Carry the gold links over to predicted fragments: by label on the same words, else by root."""
+    gold, found = flatten(example.fragments), flatten(fragments)
+    image: dict[int, int] = {}
+    owner_at = {t: i for i, f in enumerate(fragments) for t in range(f.start, f.end)}
+    for root, fragment in zip(gold.roots, example.fragments, strict=True):
+        owner = next((owner_at[t] for t in range(fragment.start, fragment.end) if t in owner_at), None)
+        if owner is not None:
+            labels, first = fragments[owner].subgraph.nodes, found.roots[owner]
+            for i, node in enumerate(fragment.subgraph.nodes):
+                if node in labels:
+                    image[root + i] = first + labels.index(node)
+                elif i not in fragment.implicit and node.constant == labels[0].constant:
+                    image[root + i] = first
+    for node in range(len(gold.nodes)):  # the same concept, predicted from another word
+        if node not in image and found.nodes.count(gold.nodes[node]) == 1:
+            image[node] = found.nodes.index(gold.nodes[node])
+    edges = tuple(
+        Edge(image[source], role, image[target])
+        for source, role, target in (*example.links.edges, *gold.edges)
+        if source in image and target in image
+        and found.owners[image[source]] != found.owners[image[target]]
+    )
+    return Links(edges, image.get(example.links.top, -1))
+
+
+def gold_tables(units: Units, links: Links, roles: Mapping[str, int]) -> tuple[np.ndarray, np.ndarray]:
+    """Give each ordered pair's role (0 for none), and each unit's neighbours nearer to the top.
+
+    An edge of a pronoun goes to its nearest mention. The top is its own neighbour.
+    """
+    count = len(units.nodes)
+    of_node: dict[int, list[int]] = {}
+    for unit, node in enumerate(units.nodes):
+        of_node.setdefault(node, []).append(unit)
+    owners = np.array([units.flat.owners[node] for node in units.nodes])
+    owners[units.distinct :] = -1 - np.arange(count - units.distinct)
+    labels = np.where(owners[:, None] == owners, UNKNOWN, 0)
+    joined = np.zeros((count, count), dtype=bool)
+    for source, role, target in (*units.flat.edges, *unnumbered(links.edges)):
+        if source in of_node and target in of_node:
+            ends = ((i, j) for i in of_node[source] for j in of_node[target])
+            i, j = min(ends, key=lambda pair: units.distances[pair])
+            joined[i, j] = joined[j, i] = True
+            if owners[i] != owners[j]:
+                labels[i, j] = roles.get(role, UNKNOWN)
+    depths = np.full(count, count)
+    frontier = np.zeros(count, dtype=bool)
+    top = of_node.get(links.top, [])[:1]
+    frontier[top] = True
+    for depth in range(count):
+        if not frontier.any():
+            break
+        depths[frontier] = depth
+        frontier = joined[frontier].any(axis=0) & (depths == count)
+    parents = joined & (depths < depths[:, None])
+    parents[top, top] = True
+    return labels, parents
