@@ -1,1 +1,67 @@
-"""NER++: English to Abstract Meaning Representation."""
+"""NER++: English to Abstract Meaning Representation.
+
+The names listed here are the public interface, along with those in `nerpp.learn` and `align`.
+They load on first use, so that importing the package is quick.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nerpp.amr.alignment import AlignedSpan, Alignment
+    from nerpp.amr.bank import read_bank
+    from nerpp.amr.fragment import Action, Fragment, Links, Subgraph, flatten
+    from nerpp.amr.graph import Amr, Edge, Node
+    from nerpp.errors import NerppError
+    from nerpp.frontend.sentence import Sentence
+    from nerpp.parser import Parser, load
+    from nerpp.result import Result
+    from nerpp.stages import Options, Training
+
+__all__ = [
+    "Action",
+    "AlignedSpan",
+    "Alignment",
+    "Amr",
+    "Edge",
+    "Fragment",
+    "Links",
+    "NerppError",
+    "Node",
+    "Options",
+    "Parser",
+    "Result",
+    "Sentence",
+    "Subgraph",
+    "Training",
+    "flatten",
+    "load",
+    "read_bank",
+]
+
+_HOMES = {
+    "amr.alignment": ("AlignedSpan", "Alignment"),
+    "amr.bank": ("read_bank",),
+    "amr.fragment": ("Action", "Fragment", "Links", "Subgraph", "flatten"),
+    "amr.graph": ("Amr", "Edge", "Node"),
+    "errors": ("NerppError",),
+    "frontend.sentence": ("Sentence",),
+    "parser": ("Parser", "load"),
+    "result": ("Result",),
+    "stages": ("Options", "Training"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        from importlib.metadata import version
+
+        return version("nerpp")
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"nerpp.{module}"), name)
+    raise AttributeError(f"module 'nerpp' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

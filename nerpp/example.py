@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from nerpp.amr.alignment import Alignment
-from nerpp.amr.fragment import Fragment, Links, extract, flatten, natural_root
+from nerpp.amr.fragment import Action, Fragment, Links, extract, flatten, natural_root
 from nerpp.amr.graph import Amr, Edge
 from nerpp.frontend.sentence import Sentence
 
@@ -26,6 +26,14 @@ class Example:
     links: Links
     origins: tuple[int, ...]
     silver: bool = False
+
+    @property
+    def actions(self) -> list[Action]:
+        """The action of each token's fragment."""
+        actions = [Action.NONE] * len(self.sentence)
+        for start, end, _, action, *_ in self.fragments:
+            actions[start:end] = [action] * (end - start)
+        return actions
 
     @classmethod
     def cut(

@@ -5,4 +5,5 @@ SENTENCE_TOKENS = 1_000
 SENTENCE_CHARACTERS = 20_000
 GRAPH_NODES = 2_000
 GRAPH_DEPTH = 200
+JOINED_FRAGMENTS = 150  # that a relation stage sees at once; more are joined in runs
 RECORD_CHARACTERS = 2_000_000

@@ -33,7 +33,9 @@ class Network:
             )
         except Exception as error:  # ONNX Runtime's errors share no base class
             cause = str(error)[:200]
-            raise ModelError(f"A network of the model is damaged: {cause}. Copy it again.") from None
+            raise ModelError(
+                f"A network of the model is damaged: {cause}. Copy it again."
+            ) from None
         self._outputs = [output.name for output in self._session.get_outputs()]
 
     def __call__(self, **inputs: np.ndarray) -> list[np.ndarray]:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 
-def quantise(matrix: np.ndarray, bounded: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
+def quantise(
+    matrix: np.ndarray, bounded: np.ndarray | None = None
+) -> tuple[np.ndarray, np.ndarray]:
     """Give signed bytes and scales; `rows * scales[:, None]` is close to the matrix.
 
     The rows of `bounded` also stay within a byte's range at these scales.

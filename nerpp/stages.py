@@ -34,7 +34,6 @@ class Options:
     """The caller's choices that reach a stage when it is loaded."""
 
     dates: str = "builtin"
-    alternatives: int = 0  # how many other readings a concept stage should keep per fragment
 
 
 class Stage(Protocol):
@@ -53,9 +52,12 @@ class Stage(Protocol):
 
 
 class ConceptStage(Stage, Protocol):
-    """The first stage: it gives fragments in sentence order that do not overlap."""
+    """The first stage: it gives fragments in sentence order that do not overlap.
 
-    def fragments(self, sentence: Sentence) -> list[Fragment]: ...
+    If it can, it keeps up to `alternatives` other readings with each.
+    """
+
+    def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]: ...
 
 
 class RelationStage(Stage, Protocol):
@@ -89,6 +91,18 @@ SYSTEMS = {
     "camr": System("rules", "camr", "camr"),
     "searn": System("rules", "searn", "searn"),
 }
+
+
+def choose_stages(
+    system: str | None, aligner: str | None, concepts: str | None, relations: str | None
+) -> tuple[str | None, str | None, str | None]:
+    """Fill the stages that were not named from a paper's system, if one was."""
+    if system is None:
+        return aligner, concepts, relations
+    if system not in SYSTEMS:
+        raise NerppError(f"There is no system named {system!r}. Choose from: {', '.join(SYSTEMS)}.")
+    own = SYSTEMS[system]
+    return aligner or own.aligner, concepts or own.concepts, relations or own.relations
 
 
 def find_aligner(name: str) -> type[Aligner]:

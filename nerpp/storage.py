@@ -11,10 +11,10 @@ import json
 import re
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -22,6 +22,8 @@ from nerpp.errors import ModelError
 from nerpp.io.lines import Source
 from nerpp.io.output import replace_folder
 from nerpp.stages import State
+
+T = TypeVar("T")
 
 FORMAT = "nerpp-model"
 FORMAT_VERSION = 1
@@ -69,13 +71,23 @@ class Model:
             and all(isinstance(defaults.get(kind), str) for kind in ("concepts", "relations"))
             and isinstance(manifest.get("pipeline"), str | None)
         ):
-            raise ModelError(f"{path / MANIFEST} is damaged: a field is missing or wrong. {_REMEDY}")
+            raise ModelError(
+                f"{path / MANIFEST} is damaged: a field is missing or wrong. {_REMEDY}"
+            )
         return cls(path, manifest)
 
     def stages(self, kind: str) -> list[str]:
         """Name the stages of one kind, `concepts` or `relations`, that have weights here."""
         parts = (part.partition(".") for part in self.manifest["parts"])
         return sorted(name for prefix, _, name in parts if prefix == kind)
+
+    def load(self, part: str, build: Callable[[State], T]) -> T:
+        """Build a stage from one part."""
+        try:
+            return build(self.read(part))
+        except (KeyError, IndexError, TypeError, ValueError, AttributeError) as error:
+            problem = f"its part {part} is damaged ({type(error).__name__}: {str(error)[:100]})"
+            raise ModelError(f"{self.folder}: {problem}. {_REMEDY}") from error
 
     def read(self, part: str) -> State:
         """Read one part, after checking it against the manifest."""
@@ -145,7 +157,9 @@ def pack(state: State) -> bytes:
             elif isinstance(value, np.ndarray):
                 array = io.BytesIO()
                 np.save(array, value, allow_pickle=False)
-                archive.writestr(zipfile.ZipInfo(f"{key}.npy"), array.getvalue(), zipfile.ZIP_DEFLATED)
+                archive.writestr(
+                    zipfile.ZipInfo(f"{key}.npy"), array.getvalue(), zipfile.ZIP_DEFLATED
+                )
             else:
                 text = json.dumps(value, separators=(",", ":"))
                 archive.writestr(zipfile.ZipInfo(f"{key}.json"), text, zipfile.ZIP_DEFLATED)

@@ -79,10 +79,12 @@ class Evidence:
     def associated_with(self, concept: str) -> dict[int, float]:
         """Give the tokens that tend to evoke a concept or a name, with their gains."""
         rows = (self._statistics.associations.get(lemma, {}) for lemma in self.lemmas)
-        return {token: _associated(row[concept]) for token, row in enumerate(rows) if concept in row}
+        return {
+            token: _associated(row[concept]) for token, row in enumerate(rows) if concept in row
+        }
 
     def _offer(self, nodes: list[int] | None, span: Span, gain: float, action: Action) -> None:
-        closing = span[0] == len(self.lemmas) - 1 and self.lemmas[-1] in ".?!\""
+        closing = span[0] == len(self.lemmas) - 1 and self.lemmas[-1] in '.?!"'
         for node in nodes or ():
             if closing and self.graph.nodes[node].label in ("multi-sentence", "and"):
                 continue  # what joins two parts stands between them
@@ -127,7 +129,9 @@ class Evidence:
                         self._offer(self._by_label.get(frame), span, DERIVED + 0.3, Action.VERB)
 
     def _match_numbers(self) -> None:
-        numbers = [n for n in self.nodes if self.graph.nodes[n].constant and self.stems[n][-1:].isdigit()]
+        numbers = [
+            n for n in self.nodes if self.graph.nodes[n].constant and self.stems[n][-1:].isdigit()
+        ]
         for start, end, _, kind, subgraph in self.readings:
             if kind in ("number", "decimal", "ordinal"):
                 value = unquote(subgraph.nodes[-1].label)

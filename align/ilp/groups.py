@@ -66,7 +66,10 @@ class Grouper:
         if anchor.nodes[0] in evidence.name_strings or label == self._labels[via]:
             return 0.0
         if label in evidence.parts.get(span, ()) and not self._is_named(node):
-            negates = evidence.stems[via] not in (evidence.lemmas[span[0]], evidence.sentence.lower[span[0]])
+            negates = evidence.stems[via] not in (
+                evidence.lemmas[span[0]],
+                evidence.sentence.lower[span[0]],
+            )
             if label == "-":
                 return CONVENTIONAL + 1 if negates else 0.0
             if label.endswith("-91") and role != ":ARG2-of":

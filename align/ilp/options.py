@@ -61,7 +61,9 @@ def _strongest(anchors: Sequence[Option], evidence: Evidence, near: np.ndarray) 
             bonus = 1.5 + 0.1 * bonus - 1.5 * along  # one entity: its first mention has the node
         # Among equals, nodes and words keep their order, and the earlier word wins.
         bonus -= 0.1 * (along - node / len(graph.nodes)) ** 2 + 0.15 * along
-        placed.setdefault(node, []).append(Option(nodes, (gains[0] + bonus, *gains[1:]), start, end))
+        placed.setdefault(node, []).append(
+            Option(nodes, (gains[0] + bonus, *gains[1:]), start, end)
+        )
     for options in placed.values():
         options.sort(key=lambda option: -option.gain)
         yield from options[:_SPANS_PER_NODE]

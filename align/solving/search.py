@@ -101,7 +101,9 @@ def _solve_cluster(
         if search.steps <= SEARCH_STEPS:
             return Solution(search.best, proven=True)
     # An option whose regret alone passes the best total so far is in no better solution.
-    hopeful = [c.option for c in choices if c.regret <= search.regret + _TOLERANCE or not c.option.end]
+    hopeful = [
+        c.option for c in choices if c.regret <= search.regret + _TOLERANCE or not c.option.end
+    ]
     found = solve_whole(program._replace(options=hopeful))
     known = Solution(search.best or greedy(program._replace(options=own)), proven=False)
     return found if found.proven or found.objective > known.objective else known
@@ -116,7 +118,9 @@ class _Search:
         self.regret = float("inf")
         self.steps = 0
 
-    def descend(self, open_nodes: dict[int, list[_Choice]], path: list[Option], cost: float) -> None:
+    def descend(
+        self, open_nodes: dict[int, list[_Choice]], path: list[Option], cost: float
+    ) -> None:
         if not open_nodes:
             self.best, self.regret = path, cost
             return

@@ -99,7 +99,9 @@ def _composed(lemma: str, kind_of_word: str) -> Iterator[Derivation]:
             kind = "negated word" if concept in stems else "negated frame"
             yield made(kind, [concept, "-"], (0, ":polarity", 1))
         for frame in _frames(verbs_of_possibility(rest)):
-            yield made("impossible", ["possible-01", frame, "-"], (0, ":ARG1", 1), (0, ":polarity", 2))
+            yield made(
+                "impossible", ["possible-01", frame, "-"], (0, ":ARG1", 1), (0, ":polarity", 2)
+            )
 
 
 def _frames(words: list[str]) -> list[str]:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 from nerpp.amr.graph import Amr
+from nerpp.errors import GraphError
 
 
 class Status(StrEnum):
@@ -41,7 +43,26 @@ class Alignment:
     status: Status = Status.UNSCORED
     implicit: frozenset[int] = frozenset()
 
+    def check(self, token_count: int) -> None:
+        """Refuse spans that do not fit the sentence."""
+        for start, end, nodes, _ in self.spans:
+            if not 0 <= start < end <= token_count or not nodes:
+                problem = f"the span {start}-{end} does not fit the {token_count} tokens"
+                raise GraphError(f"{problem}; realign after changing the sentence")
+
     def unaligned(self, graph: Amr) -> list[int]:
         """List the nodes that are in no span, other than `:wiki` values."""
         aligned = graph.wiki_nodes.union(*(span.nodes for span in self.spans))
         return [node for node in range(len(graph.nodes)) if node not in aligned]
+
+
+def node_index(addresses: Sequence[str]) -> Callable[[str], int]:
+    """Give a function from an address to its node, which refuses one that the graph lacks."""
+    nodes = {address: node for node, address in enumerate(addresses)}
+
+    def find(address: str) -> int:
+        if address not in nodes:
+            raise GraphError(f"the graph has no node at {str(address)[:40]}; realign")
+        return nodes[address]
+
+    return find

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import EMPTY, Amr, Branch, Edge, Node
@@ -28,7 +28,7 @@ def assemble(fragments: Sequence[Fragment], links: Links) -> tuple[Amr, list[tup
         top = next((i for i, node in enumerate(nodes) if not node.constant), len(nodes))
     if top == len(nodes):  # only constants, as in the sentence "42"
         nodes.append(Node("thing"))
-    children = _lay_out(nodes, _legal(nodes, (*flat.edges, *links.edges)), top)
+    children = _lay_out(nodes, _legal(nodes, (*flat.edges, *links.edges)), set(flat.edges), top)
     graph, position = _write_down(nodes, children, top)
     return graph, [
         tuple(position[root + i] for i in range(len(fragment.subgraph.nodes)))
@@ -48,40 +48,59 @@ def _legal(nodes: Sequence[Node], edges: Sequence[Edge]) -> list[Edge]:
     return legal
 
 
-def _lay_out(nodes: Sequence[Node], edges: Sequence[Edge], top: int) -> list[list[_Child]]:
-    """Choose where each node is written: as high as can be, with few inverse roles."""
+def _lay_out(
+    nodes: Sequence[Node], edges: Sequence[Edge], inner: Set[Edge], top: int
+) -> list[list[_Child]]:
+    """Choose where each node is written: as high as can be, with few inverse roles.
+
+    A fragment is written in one piece, which JAMR's alignment format requires.
+    """
     outgoing: list[list[Edge]] = [[] for _ in nodes]
+    within: list[list[Edge]] = [[] for _ in nodes]
     for edge in edges:
         outgoing[edge.source].append(edge)
+        if edge in inner:
+            within[edge.source].append(edge)
+            within[edge.target].append(edge)
     governed = {edge.target for edge in edges}
     children: list[list[_Child]] = [[] for _ in nodes]
     placed: set[int] = set()
+    written: set[Edge] = set()
 
-    def place(start: int, reached_by: Edge | None = None) -> None:
-        placed.add(start)
-        queue = [start]
+    def define(node: int, queue: list[int]) -> None:
+        placed.add(node)
+        queue.append(node)
+        for edge in within[node]:
+            if edge.source not in placed or edge.target not in placed:
+                write(edge, node, queue)
+
+    def write(edge: Edge, parent: int, queue: list[int]) -> None:
+        written.add(edge)
+        forward = edge.source == parent
+        role, child = (edge.role, edge.target) if forward else (invert(edge.role), edge.source)
+        children[parent].append((role, child, child not in placed))
+        if child not in placed:
+            define(child, queue)
+
+    queue: list[int] = []
+    define(top, queue)
+    while True:
         for node in queue:
             for edge in outgoing[node]:
-                if edge is not reached_by:
-                    fresh = edge.target not in placed
-                    children[node].append((edge.role, edge.target, fresh))
-                    if fresh:
-                        placed.add(edge.target)
-                        queue.append(edge.target)
-
-    place(top)
-    while len(placed) < len(nodes):
+                if edge not in written:
+                    write(edge, node, queue)
+        if len(placed) == len(nodes):
+            return children
+        queue = []
         entering = [e for e in edges if e.target in placed and e.source not in placed]
         if entering:
             edge = min(entering, key=lambda e: e.source in governed)
-            children[edge.target].append((invert(edge.role), edge.source, True))
-            place(edge.source, edge)
+            write(edge, edge.target, queue)
         else:
             loose = (node for node in range(len(nodes)) if node not in placed)
-            node = min(loose, key=governed.__contains__)
+            node = min(loose, key=lambda node: (nodes[node].constant, node in governed))
             children[top].append((_default_role(nodes[node]), node, True))
-            place(node)
-    return children
+            define(node, queue)
 
 
 def _default_role(node: Node) -> str:

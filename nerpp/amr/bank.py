@@ -14,7 +14,7 @@ from nerpp import limits
 from nerpp.amr.graph import Amr
 from nerpp.amr.record import Record, fields_of
 from nerpp.errors import GraphError, NerppError
-from nerpp.io.lines import Line, Source, read_lines, source_name
+from nerpp.io.lines import Line, Source, lines_of, read_lines, source_name
 
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _STRUCTURE = re.compile(rf"{_STRING}|[()]|(?<!\S):|(?<!\S)#.*")
@@ -34,8 +34,12 @@ def read_bank(source: Source, encoding: str | None = None) -> Iterator[Record]:
 
     Raises `NerppError` if the file holds no readable graph at all.
     """
-    name = source_name(source)
-    records = parse_bank(read_lines(source, encoding), name)
+    return records_of(read_lines(source, encoding), source_name(source))
+
+
+def records_of(lines: Iterable[Line], name: str) -> Iterator[Record]:
+    """Do what `read_bank` does, on lines that are already being read."""
+    records = parse_bank(lines, name)
     bad: list[Record] = []
     for record in records:
         if record.graph is not None:
@@ -46,6 +50,14 @@ def read_bank(source: Source, encoding: str | None = None) -> Iterator[Record]:
         if len(bad) == _BAD_RECORDS_BEFORE_GIVING_UP:
             break
     raise NerppError(_why_not_a_bank(name, bad))
+
+
+def parse_record(text: str) -> Record:
+    """Read one graph, which may have comments, with the care and the limits of a bank."""
+    record = next(parse_bank(lines_of(text), "<text>"), None)
+    if record is None or record.graph is None:
+        raise GraphError(record.problem if record else "the text holds no graph")
+    return record
 
 
 def parse_bank(lines: Iterable[Line], name: str) -> Iterator[Record]:
@@ -128,7 +140,9 @@ class _Block:
                 self.depth += 1
                 self.nodes += 1
                 if self.depth > limits.GRAPH_DEPTH:
-                    self._refuse(f"the graph is more than {limits.GRAPH_DEPTH} levels deep; split it")
+                    self._refuse(
+                        f"the graph is more than {limits.GRAPH_DEPTH} levels deep; split it"
+                    )
             elif symbol == ")":
                 self.depth -= 1
                 if self.depth == 0 and (rest := text[mark.end() :].strip()):
@@ -182,7 +196,10 @@ def _blocks(lines: Iterable[Line]) -> Iterator[_Block]:
             after_gap = True
             continue
         if stripped[0] == "#":
-            if following.keys & _IDENTIFYING & {key for key, _ in fields_of(stripped)} and after_gap:
+            if (
+                following.keys & _IDENTIFYING & {key for key, _ in fields_of(stripped)}
+                and after_gap
+            ):
                 yield from (block for block in (current, following) if block.line)
                 current, following = _Block(), _Block()
             elif after_gap and following.comments and not following.keys:

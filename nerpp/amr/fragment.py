@@ -146,8 +146,7 @@ class Alternative(NamedTuple):
     probability: float
 
 
-@dataclass(frozen=True)
-class Fragment:
+class Fragment(NamedTuple):
     """The subgraph that tokens `start` to `end` (exclusive) evoke.
 
     `implicit` lists the subgraph's nodes that have no word of their own, such as the `you` of
@@ -161,16 +160,19 @@ class Fragment:
     probability: float | None = None
     implicit: tuple[int, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
+    characters: tuple[int, int] | None = None  # offsets into the text, which the parser fills in
 
 
 class Links(NamedTuple):
     """What a relation stage adds to a list of fragments: edges between them, and the top.
 
-    Nodes are numbered through all the fragments in turn, as `flatten` lists them.
+    Nodes are numbered through all the fragments in turn, as `flatten` lists them. A search that
+    stopped at its limit sets `optimal` to false.
     """
 
     edges: tuple[Edge, ...]
     top: int
+    optimal: bool = True
 
 
 class FlatFragments(NamedTuple):

@@ -14,7 +14,7 @@ from nerpp.errors import GraphError
 if TYPE_CHECKING:
     import penman
 
-_MARKER = re.compile(r"~(?:[a-z]\.?)?[0-9]+(?:,[0-9]+)*$")
+MARKER = re.compile(r"~(?:[a-z]\.?)?[0-9]+(?:,[0-9]+)*$")
 _INDENT = " " * 6
 
 
@@ -79,16 +79,16 @@ class Amr:
             here = len(nodes)
             if not branches or branches[0][0] != "/" or branches[0][1] is None:
                 raise GraphError(f"the variable {variable} has no concept")
-            nodes.append(Node(_MARKER.sub("", branches[0][1])))
+            nodes.append(Node(MARKER.sub("", branches[0][1])))
             variables.append(variable)
             for marked_role, target in branches[1:]:
-                role = _MARKER.sub("", marked_role)
+                role = MARKER.sub("", marked_role)
                 if target is None:
                     raise GraphError(f"the role {role} of {variable} has no value")
                 if isinstance(target, tuple):
                     mentions.append((here, role, len(nodes)))
                     visit(*target)
-                elif (atom := _MARKER.sub("", target)) in defined:
+                elif (atom := MARKER.sub("", target)) in defined:
                     mentions.append((here, role, atom))
                 else:
                     mentions.append((here, role, len(nodes)))

@@ -24,8 +24,11 @@ def strip_sense(concept: str) -> str:
 
 
 def quote(text: str) -> str:
-    """Make a string constant, keeping accents and other scripts as they are."""
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    """Make a string constant, keeping accents and other scripts as they are.
+
+    A double quote becomes a single one, because the smatch package cannot read an escaped one.
+    """
+    return '"' + text.replace("\\", "\\\\").replace('"', "'") + '"'
 
 
 def unquote(label: str) -> str:

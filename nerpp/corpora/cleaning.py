@@ -48,9 +48,9 @@ def modernised(record: Record) -> Record:
             _replace_frame(nodes, edges, node)
     if tuple(nodes) == graph.nodes and tuple(edges) == graph.edges:
         return record
-    whole = Fragment(0, 0, Subgraph(tuple(nodes), tuple(edges)))
+    pieces = [Fragment(0, 0, Subgraph((node,))) for node in nodes]
     compared = (s for s, role, t in edges if t == 0 and role == ":ARG2" and s >= len(graph.nodes))
-    return replace(record, graph=assemble([whole], Links((), next(compared, 0)))[0])
+    return replace(record, graph=assemble(pieces, Links(tuple(edges), next(compared, 0)))[0])
 
 
 def _compare(edges: list[Edge], frame: int, quality: int, superlative: bool) -> None:
@@ -70,7 +70,9 @@ def _compare(edges: list[Edge], frame: int, quality: int, superlative: bool) -> 
 def _replace_frame(nodes: list[Node], edges: list[Edge], node: int) -> None:
     """Use the stem's commonest sense. A quality with no frame becomes a plain modifier."""
     stem = strip_sense(nodes[node].label).lower()
-    roles = [(i, edge) for i, edge in enumerate(edges) if edge.source == node and "ARG" in edge.role]
+    roles = [
+        (i, edge) for i, edge in enumerate(edges) if edge.source == node and "ARG" in edge.role
+    ]
     if [edge.role for _, edge in roles] == [":ARG1"] and nodes[node].label.endswith("-02"):
         nodes[node] = Node(stem)
         edges[roles[0][0]] = Edge(roles[0][1].target, ":mod", node)

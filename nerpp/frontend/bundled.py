@@ -10,7 +10,7 @@ import numpy as np
 from nerpp.frontend.lemmas import Lemmatizer
 from nerpp.frontend.pieces import WordPieces
 from nerpp.frontend.sentence import Entity, Sentence
-from nerpp.frontend.tokenizer import Tokens, tokenize
+from nerpp.frontend.tokenizer import Tokens
 from nerpp.frontend.trees import best_tree
 from nerpp.network import Network
 from nerpp.stages import State
@@ -29,15 +29,11 @@ class BundledFrontEnd:
         self._labels = state["labels"]
         self._lemmatizer = Lemmatizer(self._labels["rules"], state["known_words"])
 
-    def tokenize(self, text: str) -> Tokens:
-        """Split one raw sentence."""
-        return tokenize(text)
-
     def analyse(self, tokens: Tokens) -> Sentence:
         """Tag and parse one sentence."""
         text, words, offsets = tokens
         if not words:
-            return Sentence(text, [], [], [], [], [], [], [])
+            return Sentence.empty(text)
         ids, shapes, counts = self._word_pieces.encode(words, tokens.spaces)
         pieces = self._embed(ids)
         states = self._encode(pieces, np.array(shapes))

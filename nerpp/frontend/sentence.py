@@ -47,6 +47,11 @@ class Sentence:
     static_vectors: np.ndarray = field(default_factory=_no_vectors)  # the same in any context
     chains: list[list[int]] | None = None  # coreferent tokens, if the pipeline finds them
 
+    @classmethod
+    def empty(cls, text: str) -> Sentence:
+        """Stand for a text without tokens."""
+        return cls(text, [], [], [], [], [], [], [])
+
     def __len__(self) -> int:
         return len(self.words)
 

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 _STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟\u2010\u2011\u2212", "'''''\"\"\"\"---")
 _GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
 _CHUNK = re.compile(f"[^{_GAPS}]+")
-_INLINE_TAG = re.compile(r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)(?: [^<>]{0,200})?/?>")
+_INLINE_TAG = re.compile(
+    r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)(?: [^<>]{0,200})?/?>"
+)
 _UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
 _BOUND_PREFIX = re.compile(r"(?:^|\W)(?:e|x|t|re|co)$", re.IGNORECASE)
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
@@ -54,7 +56,7 @@ def tokenize(text: str) -> Tokens:
     ['Zoë', 'did', "n't", 'pay', '$', '5', '.']
     """
     _check_length(text)
-    return _checked(tokenize_document(text))
+    return checked(tokenize_document(text))
 
 
 def tokenize_document(text: str) -> Tokens:
@@ -73,7 +75,7 @@ def split_on_spaces(text: str) -> Tokens:
     """Take a sentence that is already tokenised."""
     _check_length(text)
     chunks = list(_CHUNK.finditer(text))
-    return _checked(Tokens(text, [plain(c[0]) for c in chunks], [c.span() for c in chunks]))
+    return checked(Tokens(text, [plain(c[0]) for c in chunks], [c.span() for c in chunks]))
 
 
 def from_words(words: Sequence[str], spaces: Sequence[bool] | None = None) -> Tokens:
@@ -84,8 +86,7 @@ def from_words(words: Sequence[str], spaces: Sequence[bool] | None = None) -> To
         offsets.append((start, start + len(word)))
         start += len(parts[-1])
     text = "".join(parts)[: offsets[-1][1]] if words else ""
-    _check_length(text)
-    return _checked(Tokens(text, [" ".join(_CHUNK.findall(plain(w))) for w in words], offsets))
+    return checked(Tokens(text, [" ".join(_CHUNK.findall(plain(w))) for w in words], offsets))
 
 
 def is_tokenised(text: str) -> bool:
@@ -107,7 +108,9 @@ def _check_length(text: str) -> None:
         raise LimitError(_too_long(limits.SENTENCE_CHARACTERS, "characters"))
 
 
-def _checked(tokens: Tokens) -> Tokens:
+def checked(tokens: Tokens) -> Tokens:
+    """Refuse a sentence that is beyond the limits."""
+    _check_length(tokens.text)
     if len(tokens.words) > limits.SENTENCE_TOKENS:
         raise LimitError(_too_long(limits.SENTENCE_TOKENS, "tokens"))
     return tokens

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -76,7 +76,9 @@ def tree_distances(sentence: Sentence) -> np.ndarray:
     return up + up.T
 
 
-def path_between(heads: Sequence[int], start: int, end: int) -> tuple[list[int], list[int]]:
+def path_between(
+    heads: Sequence[int] | Mapping[int, int], start: int, end: int
+) -> tuple[list[int], list[int]]:
     """List the words left on the way up from `start`, and those entered going down to `end`."""
     up = [start]
     while heads[up[-1]] >= 0:

@@ -13,7 +13,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from nerpp import limits
 from nerpp.errors import NerppError
@@ -56,7 +56,20 @@ def source_name(source: Source) -> str:
     return "<stdin>" if source == "-" else os.fspath(source)
 
 
-def read_lines(source: Source, encoding: str | None = None) -> Iterator[Line]:
+def lines_of(text: str) -> Iterator[Line]:
+    """Split text that is already in memory."""
+    return _split(io.StringIO(text, newline=""), limits.LINE_BYTES)
+
+
+def argument_lines(text: str) -> Iterator[Line]:
+    """Split a command-line argument, which is read as a file's bytes are, whatever the locale."""
+    decoded = os.fsencode(text).decode("utf-8", "surrogateescape")
+    return map(_Fallback("--text", guessing=True).mend, lines_of(decoded))
+
+
+def read_lines(
+    source: Source, encoding: str | None = None, longest: int = limits.LINE_BYTES
+) -> Iterator[Line]:
     """Stream the lines of a file, or of standard input for `-`.
 
     Without `encoding` a byte-order mark decides, then UTF-8, then Windows-1252. A line that is too
@@ -65,14 +78,16 @@ def read_lines(source: Source, encoding: str | None = None) -> Iterator[Line]:
     name = source_name(source)
     try:
         with ExitStack() as stack:
-            raw = sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))
+            raw = (
+                sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))
+            )
             sample, stream = _sampled(raw)
             if sample.startswith(b"\x1f\x8b"):
                 sample, stream = _sampled(gzip.GzipFile(fileobj=stream))
             chosen = _checked(encoding) if encoding else _detect(sample, name)
             text = io.TextIOWrapper(stream, chosen, errors="nerpp-mark", newline="")
             decoder = _Fallback(name, guessing=encoding is None and chosen == "utf-8")
-            yield from map(decoder.mend, _split(text))
+            yield from map(decoder.mend, _split(text, longest))
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise NerppError(f"{name}: the gzip file is damaged ({error}). Copy it again.") from None
     except UnicodeError as error:
@@ -138,12 +153,12 @@ def _detect(sample: bytes, name: str) -> str:
     return "utf-8"
 
 
-def _split(stream: io.TextIOWrapper) -> Iterator[Line]:
+def _split(stream: TextIO, longest: int) -> Iterator[Line]:
     number = offset = 0
     piece = ""
     while True:
         after_return = piece.endswith("\r")
-        piece = stream.readline(limits.LINE_BYTES + 2)
+        piece = stream.readline(longest + 2)
         if not piece:
             return
         if piece == "\n" and after_return:  # a CRLF that the size limit cut in two
@@ -154,13 +169,13 @@ def _split(stream: io.TextIOWrapper) -> Iterator[Line]:
             piece = piece.removeprefix("\ufeff")
         text = piece.rstrip("\r\n")
         start, offset = offset, offset + len(piece)
-        if len(text.encode("utf-8", "replace")) <= limits.LINE_BYTES:
+        if len(text.encode("utf-8", "replace")) <= longest:
             yield Line(number, start, text)
             continue
         while piece and piece[-1] not in "\r\n":
-            piece = stream.readline(limits.LINE_BYTES)
+            piece = stream.readline(longest)
             offset += len(piece)
-        problem = f"the line is longer than {limits.LINE_BYTES:,} bytes; split it"
+        problem = f"the line is longer than {longest:,} bytes; split it"
         yield Line(number, start, text[:60] + "...", problem)
 
 
@@ -180,7 +195,9 @@ class _Fallback:
         if self._guessing and (text := self._as_windows_1252(line.text)) is not None:
             if not self._noted:
                 self._noted = True
-                note = "%s:%d: not UTF-8, so read as Windows-1252; pass --encoding if that is wrong."
+                note = (
+                    "%s:%d: not UTF-8, so read as Windows-1252; pass --encoding if that is wrong."
+                )
                 _log.warning(note, self._name, line.number)
             return line._replace(text=text)
         problem = "the line holds bytes that are not text in this encoding; pass --encoding"

@@ -76,7 +76,9 @@ def _rolesets(path: Path) -> Iterator[tuple[str, str, list[str]]]:
                 for roleset in ElementTree.parse(stream).iter("roleset"):
                     frame = re.sub("[._]", "-", roleset.attrib["id"]).lower()
                     digits = "".join(role.attrib["n"] for role in roleset.iter("role"))
-                    names = [(alias.text or "").replace("_", "-") for alias in roleset.iter("alias")]
+                    names = [
+                        (alias.text or "").replace("_", "-") for alias in roleset.iter("alias")
+                    ]
                     if is_frame(frame):
                         yield frame, re.sub(r"\D", "", digits), list(map(as_concept, names))
 
@@ -89,9 +91,7 @@ def _frame_roles(
 ) -> dict[str, str]:
     """AMR's own list decides. PropBank adds new words and senses in use; gold banks add roles."""
     described = (folder / "propbank-amr-frames-arg-descr.txt").read_text("utf-8").strip()
-    roles = {
-        line.split()[0]: set(re.findall(r"ARG(\d):", line)) for line in described.split("\n")
-    }
+    roles = {line.split()[0]: set(re.findall(r"ARG(\d):", line)) for line in described.split("\n")}
     stems = set(map(strip_sense, roles))
     for frame, digits, _ in rolesets:
         if strip_sense(frame) not in stems or counts[frame] > 2:

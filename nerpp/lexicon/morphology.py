@@ -33,7 +33,13 @@ _SUFFIXES = {
 }  # fmt: skip
 _ACTOR_SUFFIXES = {"er": ("", "e"), "or": ("", "e"), "ier": ("y",), "ist": ("", "e"), "ant": ("",)}
 _ABLE_SUFFIXES = {"able": ("", "e", "ate"), "ible": ("", "e"), "iable": ("y",), "ably": ("", "e")}
-_AMERICAN = (("our", "or"), ("ise", "ize"), ("isation", "ization"), ("tre", "ter"), ("ence", "ense"))
+_AMERICAN = (
+    ("our", "or"),
+    ("ise", "ize"),
+    ("isation", "ization"),
+    ("tre", "ter"),
+    ("ence", "ense"),
+)
 _NEGATING_PREFIXES = ("un", "non-", "non", "in", "im", "il", "ir", "dis")
 _SHORTEST_STEM = 3
 
@@ -84,7 +90,9 @@ def negated_words(word: str) -> list[str]:
     (['fair'], ['harm'])
     """
     rests = [word.removeprefix(prefix) for prefix in _NEGATING_PREFIXES if word.startswith(prefix)]
-    rests += [word.removesuffix(end) for end in ("less", "lessly", "lessness") if word.endswith(end)]
+    rests += [
+        word.removesuffix(end) for end in ("less", "lessly", "lessness") if word.endswith(end)
+    ]
     return [
         rest
         for rest in rests

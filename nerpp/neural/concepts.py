@@ -51,7 +51,9 @@ class ConceptHead(nn.Module):
         tokens = joined([c.tokens + row * width for row, c in enumerate(stacked)])
         ids = joined([c.ids for c in stacked]).long()
         right = joined([lesson.right + at for lesson, at in zip(lessons, offsets, strict=False)])
-        extended = functional.pad(dropout(vectors, 0.1, self.training), (0, 1), value=1.0).flatten(0, 1)
+        extended = functional.pad(dropout(vectors, 0.1, self.training), (0, 1), value=1.0).flatten(
+            0, 1
+        )
         kinds, measures, types, additions = (extended @ self.tables[t].T for t in TABLES[:4])
         measured = measures.index_select(0, tokens) * joined([c.measures for c in stacked])
         scores = kinds.flatten().gather(0, tokens * kinds.shape[1] + ids[:, 1]) + measured.sum(1)
@@ -67,13 +69,17 @@ class ConceptHead(nn.Module):
             parts = scores[offsets[row] : offsets[row + 1]], types[words], additions[words]
             found = Scores(*(part.detach().numpy() for part in parts))
             chances = shares(found.choices, stacked[row])
-            predicted[row] = Decoder(sentence, stacked[row], chances, found, self._names).fragments()
+            predicted[row] = Decoder(
+                sentence, stacked[row], chances, found, self._names
+            ).fragments()
         return loss, predicted
 
 
 def _choice_loss(scores: Tensor, tokens: Tensor, right: Tensor, count: int) -> Tensor:
     """Sum, over the tokens that have a right choice, minus the log of its probability."""
-    peaks = scores.new_zeros(count).scatter_reduce(0, tokens, scores.detach(), "amax", include_self=False)
+    peaks = scores.new_zeros(count).scatter_reduce(
+        0, tokens, scores.detach(), "amax", include_self=False
+    )
     odds = (scores - peaks[tokens]).clamp(min=-60).exp()
     total = odds.new_zeros(count).index_add(0, tokens, odds)
     wanted = odds.new_zeros(count).index_add(0, tokens[right], odds.index_select(0, right))

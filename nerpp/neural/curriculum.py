@@ -40,6 +40,9 @@ def curriculum(
         for i in range(silver_epochs)
     ]
     return epochs + [
-        Epoch(short + some(long, 0.5) + some(silver, 0.06), some(treebank, 0.12) + some(entities, 0.015))
+        Epoch(
+            short + some(long, 0.5) + some(silver, 0.06),
+            some(treebank, 0.12) + some(entities, 0.015),
+        )
         for _ in range(_GOLD_EPOCHS_AFTER_SILVER)
     ]

@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import torch
+from safetensors import SafetensorError
 from safetensors.torch import load_file, save_file
 from torch import Tensor, nn
 
+from nerpp.errors import NerppError
 from nerpp.progress import progress
 
 T = TypeVar("T")
@@ -58,7 +60,8 @@ def optimise(
     optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
     average = {name: p.detach().clone() for name, p in named.items()}
     horizon = max(1.0, 0.08 * len(steps) / _AVERAGE_EVERY)
-    first = _resume(checkpoint, named, average, optimiser)
+    run = torch.tensor([seed, len(steps), sum(p.numel() for p in named.values())])
+    first = _resume(checkpoint, run, named, average, optimiser)
     network.train()
     losses, started = [], time.monotonic()
     for step in progress(range(first, len(steps)), "Fine-tuning"):
@@ -76,20 +79,29 @@ def optimise(
             share = max(1 / horizon, 1 / (1 + step / _AVERAGE_EVERY))
             for name, parameter in named.items():
                 average[name].lerp_(parameter.detach(), share)
-        if (step + 1) % _CHECKPOINT_STEPS == 0:
+        if (step + 1) % _CHECKPOINT_STEPS == 0 or done == 1:
             mean, minutes = sum(losses) / len(losses), (time.monotonic() - started) / 60
             _log.info("Step %d of %d: loss %.3f, %.1f minutes", step + 1, len(steps), mean, minutes)
             losses.clear()
             if checkpoint:
-                _save(checkpoint, step + 1, named, average, optimiser)
+                _save(
+                    checkpoint,
+                    {"step": torch.tensor(step + 1), "run": run},
+                    named,
+                    average,
+                    optimiser,
+                )
     network.load_state_dict(average, strict=False)
     network.eval()
 
 
 def _save(
-    path: Path, step: int, named: dict[str, Any], average: dict[str, Tensor], optimiser: Any
+    path: Path,
+    tensors: dict[str, Tensor],
+    named: dict[str, Any],
+    average: dict[str, Tensor],
+    optimiser: Any,
 ) -> None:
-    tensors = {"step": torch.tensor(step)}
     for name, parameter in named.items():
         tensors |= {f"weight/{name}": parameter.detach(), f"average/{name}": average[name]}
         tensors |= {f"{key}/{name}": value for key, value in optimiser.state[parameter].items()}
@@ -99,11 +111,20 @@ def _save(
 
 
 def _resume(
-    path: Path | None, named: dict[str, Any], average: dict[str, Tensor], optimiser: Any
+    path: Path | None,
+    run: Tensor,
+    named: dict[str, Any],
+    average: dict[str, Tensor],
+    optimiser: Any,
 ) -> int:
     if path is None or not path.exists():
         return 0
-    tensors = load_file(path)
+    try:
+        tensors = load_file(path)
+    except SafetensorError:
+        tensors = {}
+    if not run.equal(tensors.get("run", run[:0])):
+        raise NerppError(f"{path} is no checkpoint of this run's data and seed. Name another file.")
     for name, parameter in named.items():
         parameter.data.copy_(tensors[f"weight/{name}"])
         average[name].copy_(tensors[f"average/{name}"])

@@ -104,7 +104,9 @@ class GraphBuilder:
 
     def finish(self, outputs: Mapping[str, int]) -> bytes:
         """Give the serialised graph; `outputs` maps names to their types."""
-        results = [helper.make_tensor_value_info(name, kind, None) for name, kind in outputs.items()]
+        results = [
+            helper.make_tensor_value_info(name, kind, None) for name, kind in outputs.items()
+        ]
         constants = list(self._constants.values())
         graph = helper.make_graph(self._nodes, "nerpp", self._inputs, results, constants)
         opsets = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]

@@ -86,7 +86,10 @@ class SyntaxHeads(nn.Module):
             for layer, names in labels.items()
         }
         self.taggers = nn.ModuleDict(
-            {name: nn.Linear(width, max(len(labels[name]), 1)) for name in (*TOKEN_LAYERS, "senses")}
+            {
+                name: nn.Linear(width, max(len(labels[name]), 1))
+                for name in (*TOKEN_LAYERS, "senses")
+            }
         )
         self.tree = ArcScorer(width, len(labels["deps"]))
         self.propbank = ArcScorer(width, len(labels["roles"]))

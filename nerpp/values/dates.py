@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
+from nerpp.amr.fragment import Subgraph
 from nerpp.errors import NerppError
 from nerpp.values.numbers import may_be_in_number, read_number
-from nerpp.values.timex import DAY_PERIODS, SEASONS, WEEKDAYS
+from nerpp.values.timex import DAY_PERIODS, SEASONS, WEEKDAYS, date_entity
 
 Normaliser = Callable[[str], tuple[str, ...]]
 
-_MONTH_NAMES = "january february march april may june july august september october november december"
+_MONTH_NAMES = (
+    "january february march april may june july august september october november december"
+)
 MONTHS = {
     spelling: number
     for number, name in enumerate(_MONTH_NAMES.split(), 1)
@@ -28,13 +31,15 @@ _PERIODS = {name + s: code for code, name in DAY_PERIODS.items() for s in ("", "
 _DECADE_NAMES = "twenties thirties forties fifties sixties seventies eighties nineties"
 _DECADES = {name: str(tens) for tens, name in enumerate(_DECADE_NAMES.split(), 2)}
 _NAMED_TIMES = {"noon": "12", "midday": "12", "midnight": "0"}
-_FILLER_WORDS = "of the at on in , - / . ' : am pm a.m p.m o'clock oclock past to century bc ad s 's"
+_FILLER_WORDS = (
+    "of the at on in , - / . ' : am pm a.m p.m o'clock oclock past to century bc ad s 's"
+)
 _VOCABULARY = frozenset(_FILLER_WORDS.split()).union(
     MONTHS, _WEEKDAYS, _SEASONS, _PERIODS, _DECADES, _NAMED_TIMES
 )
 
 
-def _any_of(words: dict[str, object] | dict[str, int] | dict[str, str]) -> str:
+def _any_of(words: Iterable[str]) -> str:
     return "|".join(sorted(words, key=len, reverse=True))
 
 
@@ -86,10 +91,15 @@ def find_normaliser(name: str) -> Normaliser:
     if name == "builtin":
         return normalise
     if name == "sutime":
-        from nerpp.values.sutime import SuTime
+        from nerpp.values.sutime import start_sutime
 
-        return SuTime()
+        return start_sutime()
     raise NerppError(f"There is no date normaliser named {name!r}. Choose builtin or sutime.")
+
+
+def redated(embedded: Subgraph, phrase: str, normaliser: Normaliser) -> Subgraph:
+    """Give another normaliser's reading of a phrase; the embedded one stays if it has none."""
+    return embedded if normaliser is normalise else date_entity(normaliser(phrase)) or embedded
 
 
 @lru_cache(maxsize=1 << 14)
@@ -118,7 +128,9 @@ def normalise(phrase: str) -> tuple[str, ...]:
     while True:
         for pattern in _PATTERNS:
             match = pattern.match(text, position)
-            found = {key: value for key, value in match.groupdict().items() if value} if match else {}
+            found = (
+                {key: value for key, value in match.groupdict().items() if value} if match else {}
+            )
             if match and found.keys().isdisjoint(fields):
                 break
         else:
@@ -189,6 +201,8 @@ def _time(fields: dict[str, str]) -> str:
         hour = hour % 12 + (0 if early else 12)
     offset = fields.get("offset", "0")
     shift = {"half": 30, "quarter": 15}.get(offset) or int(offset)
-    minutes = 60 * hour + int(fields.get("minute", 0)) + (-shift if fields.get("way") == "to" else shift)
+    minutes = (
+        60 * hour + int(fields.get("minute", 0)) + (-shift if fields.get("way") == "to" else shift)
+    )
     seconds = f":{fields['second']}" if "second" in fields else ""
     return f"T{minutes // 60 % 24:02}:{minutes % 60:02}{seconds}"

@@ -29,7 +29,9 @@ _ORDINALS = {
     for word in (*_CARDINALS, *_SCALES)
 }
 _PARTS = {"half": 2, "halves": 2, "quarter": 4, "quarters": 4}
-_LINKING = frozenset({"a", "an", "and", "-", "/", "point", "minus", "negative", "over", "of", "out"})
+_LINKING = frozenset(
+    {"a", "an", "and", "-", "/", "point", "minus", "negative", "over", "of", "out"}
+)
 
 _DIGITS = re.compile(
     r"(?:[0-9]{1,3}(?:,[0-9]{2,3}){0,8},[0-9]{3}|[0-9]{1,30})?(?:\.[0-9]{1,30})?(?:e[-+]?[0-9]{1,2})?"

@@ -27,7 +27,9 @@ def date_roles(value: str) -> dict[str, Node]:
     if not match:
         return {}
     parts = match.groupdict("")
-    numbers = {role: int(parts[role]) for role in ("month", "day", "quarter") if parts[role].isdigit()}
+    numbers = {
+        role: int(parts[role]) for role in ("month", "day", "quarter") if parts[role].isdigit()
+    }
     known = parts["year"].rstrip("X")
     if known.isdigit() and len(known) > 1:
         role, number = {

@@ -2,46 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
-from nerpp.amr.fragment import Fragment, Links, flatten
-from nerpp.amr.graph import Edge
-from nerpp.example import Example
+from nerpp.amr.fragment import Links
 from srlpp.neural.units import Units
 from srlpp.roles import unnumbered
 
 UNKNOWN = -100
 
 
-def projected(example: Example, fragments: Sequence[Fragment]) -> Links:
-    """Carry the gold links over to predicted fragments: by label on the same words, else by root."""
-    gold, found = flatten(example.fragments), flatten(fragments)
-    image: dict[int, int] = {}
-    owner_at = {t: i for i, f in enumerate(fragments) for t in range(f.start, f.end)}
-    for root, fragment in zip(gold.roots, example.fragments, strict=True):
-        owner = next((owner_at[t] for t in range(fragment.start, fragment.end) if t in owner_at), None)
-        if owner is not None:
-            labels, first = fragments[owner].subgraph.nodes, found.roots[owner]
-            for i, node in enumerate(fragment.subgraph.nodes):
-                if node in labels:
-                    image[root + i] = first + labels.index(node)
-                elif i not in fragment.implicit and node.constant == labels[0].constant:
-                    image[root + i] = first
-    for node in range(len(gold.nodes)):  # the same concept, predicted from another word
-        if node not in image and found.nodes.count(gold.nodes[node]) == 1:
-            image[node] = found.nodes.index(gold.nodes[node])
-    edges = tuple(
-        Edge(image[source], role, image[target])
-        for source, role, target in (*example.links.edges, *gold.edges)
-        if source in image and target in image
-        and found.owners[image[source]] != found.owners[image[target]]
-    )
-    return Links(edges, image.get(example.links.top, -1))
-
-
-def gold_tables(units: Units, links: Links, roles: Mapping[str, int]) -> tuple[np.ndarray, np.ndarray]:
+def gold_tables(
+    units: Units, links: Links, roles: Mapping[str, int]
+) -> tuple[np.ndarray, np.ndarray]:
     """Give each ordered pair's role (0 for none), and each unit's neighbours nearer to the top.
 
     An edge of a pronoun goes to its nearest mention. The top is its own neighbour.

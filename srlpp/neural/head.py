@@ -15,8 +15,9 @@ from nerpp.example import Example
 from nerpp.neural.layers import MASKED, NORM_EPSILON, TransformerLayer, dropout, label_loss, padded
 from nerpp.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
 from nerpp.stages import State
-from srlpp.neural.gold import UNKNOWN, gold_tables, projected
+from srlpp.neural.gold import UNKNOWN, gold_tables
 from srlpp.neural.units import GAPS, STEPS, find_units
+from srlpp.projection import projected
 from srlpp.roles import common_roles
 
 _LAYERS, _HEADS = 2, 4
@@ -43,7 +44,9 @@ class RelationHead(nn.Module):
     is sharper where there is just one.
     """
 
-    def __init__(self, width: int, examples: Sequence[Example], earlier: State | None = None) -> None:
+    def __init__(
+        self, width: int, examples: Sequence[Example], earlier: State | None = None
+    ) -> None:
         super().__init__()
         self.feature_ids = _numbered(earlier, "features", _common_features(examples))
         roles = common_roles((example.links.edges for example in examples), _LEAST_ROLES)
@@ -53,7 +56,9 @@ class RelationHead(nn.Module):
         self.features = nn.Embedding(len(self.feature_ids), hidden, padding_idx=0)
         self.norm = nn.LayerNorm(hidden, NORM_EPSILON)
         self.attention = PairEmbedding(_HEADS)
-        self.layers = nn.ModuleList(TransformerLayer(hidden, 2 * hidden, _HEADS) for _ in range(_LAYERS))
+        self.layers = nn.ModuleList(
+            TransformerLayer(hidden, 2 * hidden, _HEADS) for _ in range(_LAYERS)
+        )
         self.ends = nn.Linear(hidden, 4 * hidden)
         self.between = PairEmbedding(hidden)
         self.roles = nn.Linear(hidden, 1 + len(self.role_ids))  # the first column is the parent's
@@ -87,7 +92,9 @@ class RelationHead(nn.Module):
         parents = _squares([table[1] for table in tables], count, False)
         present = torch.arange(count) < torch.tensor([len(found.nodes) for found in units])[:, None]
         words = vectors[torch.tensor(rows)[:, None], tokens]
-        scores = self(words, torch.from_numpy(features), _squares([u.pairs for u in units], count, 0), present)
+        scores = self(
+            words, torch.from_numpy(features), _squares([u.pairs for u in units], count, 0), present
+        )
         heads = (scores[..., 0] + ~present[:, None] * MASKED).log_softmax(-1)
         chosen = (heads + ~parents * MASKED).logsumexp(-1)[parents.any(-1)]
         return label_loss(scores[..., 1:], labels) - 0.5 * chosen.sum()
@@ -128,7 +135,9 @@ class RelationHead(nn.Module):
         bias = graph.op("Mul", bias, graph.constant(np.float32(4.0)))
         for i in range(_LAYERS):
             states = graph.transformer_layer(states, f"layers.{i}", _HEADS, bias)
-        source, target, left, right = graph.ops("Split", graph.linear(states, "ends"), outputs=4, axis=-1)
+        source, target, left, right = graph.ops(
+            "Split", graph.linear(states, "ends"), outputs=4, axis=-1
+        )
         hidden = graph.op("Mul", spread(left, 2), spread(right, 1))
         for term in (spread(source, 2), spread(target, 1), by_pair("between")):
             hidden = graph.op("Add", hidden, term)
@@ -152,7 +161,10 @@ def _common_features(examples: Sequence[Example]) -> list[str]:
 
 def _numbered(earlier: State | None, key: str, names: list[str]) -> dict[str, int]:
     """Number names after those of the earlier model; 0 stands for none."""
-    return {name: i for i, name in enumerate(dict.fromkeys([*(earlier[key] if earlier else [""]), *names]))}
+    return {
+        name: i
+        for i, name in enumerate(dict.fromkeys([*(earlier[key] if earlier else [""]), *names]))
+    }
 
 
 def _squares(matrices: Sequence[np.ndarray], size: int, filler: int | bool) -> Tensor:

@@ -16,6 +16,7 @@ from nerpp.frontend.sentence import Sentence
 from nerpp.frontend.trees import steps_up
 from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.lexicon.tables import lexicon
+from srlpp.nodes import is_open
 
 STEPS = 5  # up, and down, the tree that a path is told apart by
 _GAP_LIMITS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 25])
@@ -59,7 +60,11 @@ def find_units(sentence: Sentence, fragments: Sequence[Fragment]) -> Units:
         covered = {token for fragment in fragments for token in range(fragment.start, fragment.end)}
         for token, word in enumerate(sentence.lower):
             units = pronouns.get(PRONOUNS.get(word, ""))
-            if units and token not in covered and (word not in _NEVER_MERGED or token > tokens[units[0]]):
+            if (
+                units
+                and token not in covered
+                and (word not in _NEVER_MERGED or token > tokens[units[0]])
+            ):
                 unit = max((u for u in units if tokens[u] < token), default=units[0])
                 nodes.append(nodes[unit])
                 tokens.append(token)
@@ -76,13 +81,14 @@ def find_units(sentence: Sentence, fragments: Sequence[Fragment]) -> Units:
 
 @lru_cache(maxsize=1 << 13)
 def _open_nodes(subgraph: Subgraph) -> list[tuple[int, tuple[str, str, str]]]:
-    """Leave out a fragment's own constants and its `name`, which nothing else points at."""
     described = []
     for i, node in enumerate(subgraph.nodes):
-        if i == 0 or not (node.constant or node.label == "name"):
+        if is_open(subgraph, i):
             roles = {role for source, role, _ in subgraph.edges if source == i}
             roles |= {invert(role) for _, role, target in subgraph.edges if target == i}
-            place = " ".join(["inner" if i else "root", *sorted(r for r in roles if r[:3] != ":op")])
+            place = " ".join(
+                ["inner" if i else "root", *sorted(r for r in roles if r[:3] != ":op")]
+            )
             described.append((i, (f"label {node.label}", _kind(node), place)))
     return described
 

@@ -73,7 +73,11 @@ class Proposer:
     """
 
     def __init__(
-        self, known: Memory, kinds: dict[str, int], subgraphs: Mapping[str, int], growing: bool = False
+        self,
+        known: Memory,
+        kinds: dict[str, int],
+        subgraphs: Mapping[str, int],
+        growing: bool = False,
     ) -> None:
         self.memory, self.kinds, self._subgraphs, self._growing = known, kinds, subgraphs, growing
         size = None if growing else 1 << 13
@@ -91,7 +95,9 @@ class Proposer:
         if labelled:
             owns = [(outcome, gold) for outcome in memory.outcomes(labelled)]
         words = zip(sentence.lower, sentence.lemmas, sentence.tags, owns, strict=True)
-        blocks = [[self._word_block(w, lemma, word_class(tag), own)] for w, lemma, tag, own in words]
+        blocks = [
+            [self._word_block(w, lemma, word_class(tag), own)] for w, lemma, tag, own in words
+        ]
         continued: set[tuple[int, Action]] = set()
         for start, end, action, kind, subgraph in span_readings(sentence):
             blocks[start].append(self._span_block(Choice(action, subgraph, end - start), kind))
@@ -105,7 +111,9 @@ class Proposer:
                 blocks[start].append(self._block(offers, row, row, own))
                 continued.update((token, Action.DICT) for token in range(start + 1, end))
         for token, action in sorted(continued):
-            blocks[token].append(self._span_block(Choice(action, None, INSIDE), f"{action} continues"))
+            blocks[token].append(
+                self._span_block(Choice(action, None, INSIDE), f"{action} continues")
+            )
         return blocks
 
     def _make_word_block(self, word: str, lemma: str, kind_of_word: str, own: Own) -> Block:
@@ -115,7 +123,9 @@ class Proposer:
         offers = [(Choice(action, subgraph), kind) for action, kind, subgraph in derived]
         covered = {derivation.subgraph.key for derivation in derived}
         remembered = {k: v for k, v in (by_lemma | by_word).items() if k not in covered}
-        return self._block([*_ALWAYS, *offers, *self._remembered(remembered, 1)], by_word, by_lemma, own)
+        return self._block(
+            [*_ALWAYS, *offers, *self._remembered(remembered, 1)], by_word, by_lemma, own
+        )
 
     def _make_span_block(self, choice: Choice, kind: str) -> Block:
         return self._block([(choice, kind)], None, None, None)
@@ -139,13 +149,21 @@ class Proposer:
             outcome = outcome_of(choice)
             if self._growing:
                 self.kinds.setdefault(kind, len(self.kinds))
-            ids.append((_ACTION_IDS[choice.action], self.kinds.get(kind, 0), self._subgraphs.get(outcome, 0)))
+            ids.append(
+                (
+                    _ACTION_IDS[choice.action],
+                    self.kinds.get(kind, 0),
+                    self._subgraphs.get(outcome, 0),
+                )
+            )
             counts = [row.get(outcome, _UNSEEN)[column] for row, column in rows]
-            shares = [log((n + 0.1) / (total + 0.1)) / 3 for n, total in zip(counts, totals, strict=True)]
+            shares = [
+                log((n + 0.1) / (total + 0.1)) / 3 for n, total in zip(counts, totals, strict=True)
+            ]
             overall = self.memory.subgraphs.get(outcome, _UNSEEN) if choice.subgraph else _UNSEEN
             if own and own[0] == outcome and choice.subgraph:
                 overall = [overall[0] - 1, overall[1] - own[1]]
-            evidence = [log1p(n) / 3 for n in (counts[0], counts[2], *overall)]
+            evidence = [log1p(max(n, 0)) / 3 for n in (counts[0], counts[2], *overall)]
             measures.append((*shares, *evidence, kind != last_kind, log(max(choice.length, 1))))
             last_kind = kind
         choices = [choice for choice, _ in offers]
@@ -168,7 +186,13 @@ def _pattern(subgraph: Subgraph, length: int) -> str:
         shape = "large " + (subgraph.nodes[0].label if subgraph.nodes[0].label in _HELPERS else "")
     else:
         shape = " ".join(
-            label if label in _HELPERS else "constant" if constant else "frame" if is_frame(label) else "word"
+            label
+            if label in _HELPERS
+            else "constant"
+            if constant
+            else "frame"
+            if is_frame(label)
+            else "word"
             for label, constant in subgraph.nodes
         )
     return f"remembered {'phrase' if length > 1 else 'word'}: {shape}"

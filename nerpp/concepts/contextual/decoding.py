@@ -13,8 +13,9 @@ from nerpp.amr.fragment import Action, Alternative, Fragment, Subgraph
 from nerpp.concepts.contextual.candidates import Candidates
 from nerpp.concepts.contextual.choices import INSIDE, NOTHING, OPEN_ENDED, Choice
 from nerpp.concepts.contextual.implicit import add
-from nerpp.concepts.contextual.ranker import Names, Scores, softmax
+from nerpp.concepts.contextual.ranker import Names, Scores
 from nerpp.frontend.sentence import Sentence
+from nerpp.linear.maxent import softmax
 
 _NEGLIGIBLE = 0.003
 _UNLIKELY = 1e-4  # stands in for a probability that was too small to keep
@@ -58,7 +59,9 @@ class Decoder:
                     subgraph, implicit = add(subgraph, self._names["additions"][additions[start]])
                 chance = min(probability * share, 1.0)
                 kept = tuple(others[:alternatives])
-                fragments.append(Fragment(start, end, subgraph, choice.action, chance, implicit, kept))
+                fragments.append(
+                    Fragment(start, end, subgraph, choice.action, chance, implicit, kept)
+                )
             start = end
         return fragments
 

@@ -59,7 +59,10 @@ class Memory:
     def count(self, bank: Sequence[Labelled]) -> Memory:
         """Give a memory that has also seen this bank."""
         words, lemmas, phrases = (
-            {key: {outcome: [*tally] for outcome, tally in row.items()} for key, row in table.items()}
+            {
+                key: {outcome: [*tally] for outcome, tally in row.items()}
+                for key, row in table.items()
+            }
             for table in (self.words, self.lemmas, self.phrases)
         )
         for labelled in bank:

@@ -121,7 +121,9 @@ def score(weights: Weights, extended: np.ndarray, candidates: Candidates) -> Sco
     """Score one sentence from its vectors, which are `with_bias`."""
     tokens, ids = candidates.tokens, candidates.ids
     kinds, measures, types, additions = (extended @ weights[table].T for table in TABLES[:4])
-    choices = kinds[tokens, ids[:, 1]] + np.einsum("ij,ij->i", measures[tokens], candidates.measures)
+    choices = kinds[tokens, ids[:, 1]] + np.einsum(
+        "ij,ij->i", measures[tokens], candidates.measures
+    )
     own = ids[:, 2].nonzero()[0]
     choices[own] += np.einsum("ij,ij->i", weights["subgraphs"][ids[own, 2]], extended[tokens[own]])
     return Scores(choices, types, additions)
@@ -131,9 +133,3 @@ def shares(scores: np.ndarray, candidates: Candidates) -> np.ndarray:
     """Turn the scores of choices into probabilities that sum to one for each token."""
     odds = np.exp(scores - np.maximum.reduceat(scores, candidates.firsts)[candidates.tokens])
     return odds / np.add.reduceat(odds, candidates.firsts)[candidates.tokens]
-
-
-def softmax(scores: np.ndarray) -> np.ndarray:
-    """Normalise along the last axis."""
-    odds = np.exp(scores - scores.max(axis=-1, keepdims=True))
-    return odds / odds.sum(axis=-1, keepdims=True)

@@ -41,7 +41,10 @@ class Labelled(NamedTuple):
         """Give each token's right choice."""
         choices = [NOTHING] * len(self.example.sentence)
         for start, end, choice, *_ in self.targets:
-            choices[start:end] = [choice, *[Choice(choice.action, None, INSIDE)] * (end - start - 1)]
+            choices[start:end] = [
+                choice,
+                *[Choice(choice.action, None, INSIDE)] * (end - start - 1),
+            ]
         return choices
 
 
@@ -67,10 +70,10 @@ def label(
     targets, fragments = [], []
     for fragment in example.fragments:
         worded, addition = split_addition(fragment)
-        target = explain(example.sentence, replace(fragment, subgraph=worded), readings, is_usual)
+        target = explain(example.sentence, fragment._replace(subgraph=worded), readings, is_usual)
         targets.append(target._replace(addition=addition))
-        span = {"start": target.start, "end": target.end}
-        fragments.append(replace(fragment, action=target.choice.action, **span))  # type: ignore[arg-type]
+        start, end, (action, _, _), *_ = target
+        fragments.append(fragment._replace(start=start, end=end, action=action))
     return Labelled(replace(example, fragments=tuple(fragments)), targets)
 
 

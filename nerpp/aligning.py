@@ -1,0 +1,76 @@
+"""Align a bank's records with any aligner, and name the action of each span."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from nerpp.amr.alignment import Alignment, Status
+from nerpp.amr.fragment import Fragment, extract, natural_root
+from nerpp.amr.graph import Amr
+from nerpp.amr.record import Record
+from nerpp.concepts.contextual.choices import span_readings
+from nerpp.concepts.contextual.implicit import split_addition
+from nerpp.concepts.contextual.targets import explain
+from nerpp.errors import GraphError
+from nerpp.frontend.loading import FrontEnd
+from nerpp.frontend.sentence import Sentence
+from nerpp.frontend.tokenizer import Tokens, is_tokenised, split_on_spaces, tokenize
+from nerpp.result import Result
+from nerpp.stages import Aligner
+
+
+def sentence_tokens(text: str) -> Tokens:
+    """Keep a sentence's own tokens if it is already tokenised, and else tokenise it."""
+    tokens = split_on_spaces(text)  # also refuses a text that is too long to look at
+    return tokens if is_tokenised(text) else tokenize(text)
+
+
+def record_tokens(record: Record) -> Tokens:
+    """Give the tokens that a record's alignment refers to: `::tok`, else those of `::snt`."""
+    if not record.sentence:
+        raise GraphError("the record has no sentence; add a `# ::snt` line")
+    tokenised = record.metadata.get("tok")
+    return split_on_spaces(tokenised) if tokenised else sentence_tokens(record.sentence)
+
+
+def graph_of(record: Record) -> Amr:
+    """Give a record's graph, or raise its problem."""
+    if record.graph is None:
+        raise GraphError(record.problem)
+    return record.graph
+
+
+def align_record(record: Record, front_end: FrontEnd, aligner: Aligner) -> Result:
+    """Align one record."""
+    graph, sentence = graph_of(record), front_end.analyse(record_tokens(record))
+    result = aligned(sentence, graph, aligner.align(sentence, graph))
+    return replace(result, id=record.id, record=record)
+
+
+def aligned(sentence: Sentence, graph: Amr, alignment: Alignment) -> Result:
+    """Describe an aligned graph as the parser describes its own."""
+    readings = span_readings(sentence)
+    fragments = []
+    for fragment in fragments_of(graph, alignment):
+        worded = fragment._replace(subgraph=split_addition(fragment)[0])
+        action = explain(sentence, worded, readings).choice.action
+        characters = sentence.offsets[fragment.start][0], sentence.offsets[fragment.end - 1][1]
+        fragments.append(fragment._replace(action=action, characters=characters))
+    tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
+    optimal = alignment.status not in (Status.LIMIT, Status.RELAXED)
+    return Result(tokens, graph, alignment, tuple(fragments), optimal=optimal, sentence=sentence)
+
+
+def fragments_of(graph: Amr, alignment: Alignment) -> Iterator[Fragment]:
+    """Give a fragment for each span: the part of it that is connected to its root."""
+    for start, end, nodes, _ in alignment.spans:
+        worded = [node for node in nodes if node not in alignment.implicit] or nodes
+        members = _root_first(natural_root(graph.nodes, graph.edges, worded), nodes)
+        subgraph, order = extract(graph.nodes, graph.edges, members)
+        implicit = tuple(i for i, node in enumerate(order) if node in alignment.implicit)
+        yield Fragment(start, end, subgraph, implicit=implicit)
+
+
+def _root_first(root: int, nodes: Iterable[int]) -> list[int]:
+    return [root, *(node for node in nodes if node != root)]

@@ -1,0 +1,1 @@
+"""Long runs: input as items, the work on each, and its spread over processes and machines."""

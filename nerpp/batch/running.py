@@ -1,0 +1,173 @@
+"""Run a job here, on several processes or on a Dask cluster. The outcomes are the same, in order."""
+
+from __future__ import annotations
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing
+from typing import Any, Protocol
+
+from nerpp.batch.items import Item
+from nerpp.batch.jobs import Job, Outcome
+from nerpp.errors import NerppError
+
+_log = logging.getLogger("nerpp")
+_CHUNK_ITEMS, _CHUNK_CHARACTERS = 48, 100_000
+_CHUNKS_PER_WORKER = 3
+_RESTARTS = 2  # in a row, without a chunk being finished in between
+
+
+def run(
+    job: Job, items: Iterable[Item], processes: int = 1, scheduler: str | None = None
+) -> Generator[Outcome, None, None]:
+    """Stream the outcomes. Close the iterator to stop the workers early."""
+    if scheduler is None and processes == 1:
+        job.run([])  # a bad model is refused before any input is read
+        for item in items:
+            yield from job.run([item])
+        return
+    with closing(_Cluster(job, scheduler) if scheduler else _Processes(job, processes)) as pool:
+        pending = 0
+        for chunk in _chunks(items):
+            pool.submit(chunk)
+            pending += 1
+            if pending > _CHUNKS_PER_WORKER * pool.size:
+                pending -= 1
+                yield from pool.next_outcomes()
+        for _ in range(pending):
+            yield from pool.next_outcomes()
+
+
+def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
+    chunk, size = [], 0
+    for item in items:
+        chunk.append(item)
+        size += len(item.text) + (len(item.record.text) if item.record else 0)
+        if len(chunk) == _CHUNK_ITEMS or size > _CHUNK_CHARACTERS:
+            yield chunk
+            chunk, size = [], 0
+    yield chunk  # even if empty, so that a run without input still checks its model
+
+
+class _Future(Protocol):
+    def result(self) -> list[Outcome]: ...
+
+
+class _Processes:
+    """Local worker processes. If one dies, all are started anew on the unfinished chunks."""
+
+    def __init__(self, job: Job, size: int) -> None:
+        self.size, self._job = size, job
+        self._chunks: deque[list[Item]] = deque()
+        self._futures: deque[_Future] = deque()
+        self._executor = self._new_executor()
+
+    def _new_executor(self) -> ProcessPoolExecutor:
+        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _serve_parent)
+
+    def submit(self, chunk: list[Item]) -> None:
+        self._chunks.append(chunk)
+        self._start(chunk)
+
+    def _start(self, chunk: list[Item]) -> None:
+        # A worker that is spawned here ignores Ctrl-C from birth, and leaves it to this process.
+        in_main = threading.current_thread() is threading.main_thread()
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
+        try:
+            self._futures.append(self._executor.submit(self._job.run, chunk))
+        except BrokenProcessPool:
+            pass  # `next_outcomes` starts it again
+        finally:
+            if in_main:
+                signal.signal(signal.SIGINT, handler)
+
+    def next_outcomes(self) -> list[Outcome]:
+        for attempt in range(_RESTARTS + 1):
+            if attempt:
+                _log.warning("A worker process died; its work is being done again.")
+                self.close()
+                self._executor, self._futures = self._new_executor(), deque()
+                for chunk in self._chunks:
+                    self._start(chunk)
+            try:
+                if self._futures:
+                    outcomes = self._futures.popleft().result()
+                    self._chunks.popleft()
+                    return outcomes
+            except BrokenProcessPool:
+                continue
+        raise NerppError("Worker processes keep dying. Check the free memory, or lower --jobs.")
+
+    def close(self) -> None:
+        for process in list((self._executor._processes or {}).values()):
+            process.terminate()  # `shutdown` alone would wait for the chunks in hand
+        self._executor.shutdown(cancel_futures=True)
+
+
+def _serve_parent() -> None:
+    """End a worker when its parent is gone, and let it clean up when it is told to stop."""
+    parent = multiprocessing.parent_process()
+
+    def stop(*_: object) -> None:
+        threading.Timer(1.0, os._exit, [1]).start()
+        raise SystemExit(1)  # unwinds through a running solver, which removes its files
+
+    def watch() -> None:
+        if parent:
+            parent.join()
+            os.kill(os.getpid(), signal.SIGTERM)
+
+    signal.signal(signal.SIGTERM, stop)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+class _Cluster:
+    """An existing Dask cluster, which itself repeats the work of a worker that dies."""
+
+    def __init__(self, job: Job, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise NerppError('--scheduler needs Dask: pip install ".[dask]".') from None
+        try:
+            self._client = Client(address, set_as_default=False, timeout=10)
+        except (OSError, ValueError) as error:
+            raise NerppError(
+                f"No Dask scheduler answers at {address}: {error}. Check it."
+            ) from None
+        self._job = job
+        self._futures: deque[Any] = deque()
+        self.size = max(sum(self._client.nthreads().values()), 1)
+
+    def submit(self, chunk: list[Item]) -> None:
+        # As one opaque callable, since Dask would rebuild the named tuples in a plain argument.
+        self._futures.append(self._client.submit(_Task(self._job, chunk), pure=False))
+
+    def next_outcomes(self) -> list[Outcome]:
+        from concurrent.futures import CancelledError
+
+        from distributed import KilledWorker
+
+        try:
+            return self._futures.popleft().result()
+        except (KilledWorker, CancelledError, OSError, ImportError) as error:
+            cause = str(error)[:200] or type(error).__name__
+            raise NerppError(f"The cluster failed: {cause}. Check its workers' logs.") from None
+
+    def close(self) -> None:
+        self._client.close()
+
+
+class _Task:
+    def __init__(self, job: Job, chunk: list[Item]) -> None:
+        self._job, self._chunk = job, chunk
+
+    def __call__(self) -> list[Outcome]:
+        return self._job.run(self._chunk)

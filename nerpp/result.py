@@ -1,0 +1,101 @@
+"""What the parser and the aligners give: a sentence, its graph, and the words of each node."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from nerpp.amr.alignment import AlignedSpan, Alignment
+from nerpp.amr.assembly import assemble
+from nerpp.amr.fragment import Fragment, Links
+from nerpp.amr.graph import EMPTY, Amr
+from nerpp.amr.record import Record
+from nerpp.frontend.sentence import Sentence
+from nerpp.frontend.tokenizer import Tokens
+
+if TYPE_CHECKING:
+    import networkx
+    import penman
+    from spacy.tokens import Doc
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`fragments[i]` covers the tokens of `alignment.spans[i]`, which indexes `amr.nodes`.
+
+    `str()` gives the graph in PENMAN notation.
+    """
+
+    tokens: Tokens
+    amr: Amr
+    alignment: Alignment
+    fragments: tuple[Fragment, ...] = ()
+    id: str = ""
+    error: str | None = None  # why the input was refused; the graph is then `(a / amr-empty)`
+    optimal: bool = True  # false if a search stopped at its limit
+    start: int = 0  # where the text begins in its document, in characters
+    sentence: Sentence | None = None  # the front end's analysis
+    record: Record | None = None  # the bank entry that holds the graph, if it was not parsed
+
+    @classmethod
+    def assembled(cls, sentence: Sentence, fragments: Sequence[Fragment], links: Links) -> Result:
+        """Join the output of the two stages."""
+        amr, placed = assemble(fragments, links)
+        pairs = list(zip(fragments, placed, strict=True))
+        alignment = Alignment(
+            tuple(AlignedSpan(fragment.start, fragment.end, nodes) for fragment, nodes in pairs),
+            implicit=frozenset(nodes[i] for fragment, nodes in pairs for i in fragment.implicit),
+        )
+        tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
+        return cls(
+            tokens, amr, alignment, tuple(fragments), optimal=links.optimal, sentence=sentence
+        )
+
+    @classmethod
+    def refused(cls, text: str, error: str) -> Result:
+        """Stand in for an input that could not be parsed. Only the start of a long text is kept."""
+        shown = text if len(text) <= 200 else text[:200] + "..."
+        return cls(Tokens(shown, [], []), EMPTY, Alignment(()), error=error)
+
+    @property
+    def text(self) -> str:
+        """The sentence as it was given."""
+        return self.tokens.text
+
+    @cached_property
+    def graph(self) -> penman.Graph:
+        """The graph as penman's own type."""
+        return self.amr.to_penman()
+
+    @cached_property
+    def doc(self) -> Doc:
+        """The sentence as a spaCy `Doc`, with the front end's annotation and `tensor`."""
+        from nerpp.frontend.docs import blank_doc, to_doc
+
+        return to_doc(self.sentence) if self.sentence else blank_doc(self.tokens)
+
+    def format(self, name: str) -> str:
+        """Write the result as `penman`, `jamr`, `isi`, `leamr`, `json`, `mrp` or `dot`."""
+        from nerpp.formats import find_format
+
+        chosen = find_format(name)
+        return chosen.opening + chosen.write(self) + chosen.closing
+
+    def to_networkx(self) -> networkx.MultiDiGraph:
+        """Give a graph of node indices, each with its label, words, action and probability."""
+        from nerpp.formats.graphs import to_networkx
+
+        return to_networkx(self)
+
+    def __str__(self) -> str:
+        return self.amr.write()
+
+    def __repr__(self) -> str:
+        return f"<Result {self.amr.write(one_line=True)}>"
+
+    def _repr_svg_(self) -> str:
+        from nerpp.view.picture import draw
+
+        return draw(self)

@@ -1,0 +1,95 @@
+"""From the records of banks to aligned examples."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from nerpp.aligning import graph_of, record_tokens
+from nerpp.amr.record import Record
+from nerpp.corpora.cleaning import distinct, modernised
+from nerpp.errors import GraphError, LimitError
+from nerpp.example import Example
+from nerpp.formats.reading import alignment_in
+from nerpp.frontend.loading import FrontEnd
+from nerpp.frontend.sentence import Sentence
+from nerpp.frontend.tokenizer import Tokens, tokenize
+from nerpp.progress import progress
+from nerpp.stages import Aligner
+
+Report = Callable[[str, object], None]
+
+_LONGEST_SENTENCE = 150  # tokens; beyond that, one sentence would cost as much as a hundred
+
+
+class Banks(NamedTuple):
+    """Readable records: labelled by people, labelled by models, and held out."""
+
+    gold: Sequence[Record]
+    silver: Sequence[Record] = ()
+    dev: Sequence[Record] = ()
+
+    def with_clean_silver(self) -> Banks:
+        """Keep each new silver sentence once, in the conventions of AMR 3.0."""
+        fresh = distinct(self.silver, excluded=[*self.gold, *self.dev])
+        return self._replace(silver=list(map(modernised, fresh)))
+
+
+class Analysed(NamedTuple):
+    """A record and its sentence."""
+
+    record: Record
+    sentence: Sentence
+    silver: bool = False
+
+
+def analyse(
+    records: Sequence[Record],
+    front_end: FrontEnd,
+    report: Report,
+    *,
+    silver: bool = False,
+    own_tokens: bool = False,
+) -> list[Analysed]:
+    """Run the front end: on the tokens that parsing would see, or on the records' own."""
+    analysed = []
+    for record in progress(records, "Analysing"):
+        try:
+            raw = record.metadata.get("snt")
+            tokens = tokenize(raw) if raw and not own_tokens else record_tokens(record)
+            if not 0 < len(tokens.words) <= _LONGEST_SENTENCE:
+                raise LimitError(f"training takes sentences of 1 to {_LONGEST_SENTENCE} tokens")
+            analysed.append(Analysed(record, front_end.analyse(tokens), silver))
+        except (GraphError, LimitError) as error:
+            report(record.place, error)
+    return analysed
+
+
+def align_all(bank: Sequence[Analysed], aligner: Aligner | None, report: Report) -> list[Example]:
+    """Make examples. Without an aligner, the records' own alignments are taken."""
+    examples = []
+    for record, sentence, silver in progress(bank, "Aligning"):
+        try:
+            graph = graph_of(record)
+            alignment = aligner.align(sentence, graph) if aligner else alignment_in(record)
+            if alignment is None:
+                raise GraphError("the record has no alignments; run `nerpp align` on the bank")
+            alignment.check(len(sentence))
+            examples.append(Example.cut(sentence, graph, alignment, silver=silver))
+        except GraphError as error:
+            report(record.place, error)
+    return examples
+
+
+def reanalysed(examples: Sequence[Example], front_end: FrontEnd) -> list[Example]:
+    """Give the same examples as another front end sees them."""
+    return [
+        replace(
+            e,
+            sentence=front_end.analyse(
+                Tokens(e.sentence.text, e.sentence.words, e.sentence.offsets)
+            ),
+        )
+        for e in progress(examples, "Analysing")
+    ]

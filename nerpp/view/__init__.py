@@ -1,0 +1,1 @@
+"""Pictures of results, as SVG and HTML that need no script, network or system program."""

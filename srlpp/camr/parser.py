@@ -1,0 +1,187 @@
+"""CAMR's greedy parser and its averaged perceptron (algorithms 1 and 2)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from nerpp.amr.fragment import Fragment
+from nerpp.frontend.sentence import Sentence
+from nerpp.linear.perceptron import LinearModel, Perceptron, conjoined, epochs, hashed
+from nerpp.stages import State, Training
+from srlpp.camr.features import Describer
+from srlpp.camr.labels import label_of, labels_by_lemma, labels_on_offer
+from srlpp.camr.oracle import Oracle
+from srlpp.camr.state import NO_ROLE, Configuration, Kind, Transition
+from srlpp.nodes import concept_of
+
+GIVEN = "given"  # the label of a node whose fragment came from a concept stage
+
+_EPOCHS = 6
+_MARGIN = 30.0  # about one update's worth
+_STEPS_PER_TOKEN = 12  # after so many, only transitions that move on are offered
+_MOST_SIBLINGS = 8
+_WITH_ROLE = (Kind.NEXT_EDGE, Kind.SWAP, Kind.REATTACH, Kind.REENTRANCE)
+
+
+class _Offer(NamedTuple):
+    """A transition, under every role if it takes one."""
+
+    transition: Transition
+    features: np.ndarray
+
+
+class TransitionParser:
+    """Labels its own concepts if it has `concepts` to choose from, and else is given fragments."""
+
+    def __init__(
+        self, roles: list[str], concepts: dict[str, list[str]] | None, model: LinearModel
+    ) -> None:
+        self._roles, self._concepts, self._model = roles, concepts, model
+
+    @classmethod
+    def train(cls, training: Training, own_concepts: bool) -> TransitionParser:
+        """Follow the oracle through each sentence, and update wherever the model disagrees."""
+        examples = [example for example in training.examples if example.fragments]
+        oracles = [
+            Oracle(e, [label_of(e.sentence, f) if own_concepts else GIVEN for f in e.fragments])
+            for e in examples
+        ]
+        counts = Counter(role for oracle in oracles for role in oracle.roles.values())
+        roles = [NO_ROLE, *(role for role, n in counts.most_common() if n > len(examples) // 600)]
+        learner = Perceptron(len(roles))
+        parser = cls(roles, labels_by_lemma(examples) if own_concepts else None, learner)
+        lessons = [
+            parser._decisions(e.sentence, e.fragments, o)
+            for e, o in zip(examples, oracles, strict=True)
+        ]
+        for _, decisions in epochs(lessons, _EPOCHS, training.seed, "Fitting camr"):
+            for offers, right in decisions:
+                scores = parser._scores(offers)
+                scores[right] -= _MARGIN
+                found = divmod(int(scores.argmax()), len(roles))
+                if found != right:
+                    pair = [offers[right[0]].features, offers[found[0]].features]
+                    learner.update(pair, [right[1], found[1]], [1.0, -1.0])
+                learner.tick()
+        return cls(roles, parser._concepts, learner.averaged())
+
+    def _decisions(
+        self, sentence: Sentence, fragments: Sequence[Fragment], oracle: Oracle
+    ) -> list[tuple[list[_Offer], tuple[int, int]]]:
+        """Record the oracle's path, which is the same in every epoch."""
+        state, given = self._start(sentence, fragments)
+        decisions = []
+        while not state.finished:
+            gold, offers = oracle.next(state), self._offers(state, given)
+            takes_role = gold.kind in _WITH_ROLE
+            wanted = gold._replace(label=NO_ROLE) if takes_role else gold
+            transitions = [offer.transition for offer in offers]
+            if (
+                len(offers) > 1 - takes_role
+                and wanted in transitions
+                and (not takes_role or gold.label in self._roles)
+            ):
+                decisions.append(
+                    (
+                        offers,
+                        (
+                            transitions.index(wanted),
+                            self._roles.index(gold.label) if takes_role else 0,
+                        ),
+                    )
+                )
+            state.apply(gold)
+        return decisions
+
+    @classmethod
+    def from_state(cls, state: State) -> TransitionParser:
+        return cls(state["roles"], state["concepts"], LinearModel.from_state(state, "transitions"))
+
+    def state(self) -> State:
+        return {"roles": self._roles, "concepts": self._concepts} | self._model.state("transitions")
+
+    def parse(self, sentence: Sentence, fragments: Sequence[Fragment] = ()) -> Configuration:
+        """Take the best transition until the buffers are empty."""
+        state, given = self._start(sentence, fragments)
+        steps = _STEPS_PER_TOKEN * len(sentence)
+        while not state.finished:
+            offers, steps = self._offers(state, given), steps - 1
+            offers = offers if steps > 0 else offers[:1]
+            best, role = divmod(int(self._scores(offers).argmax()), len(self._roles))
+            transition = offers[best].transition
+            state.apply(
+                transition._replace(label=self._roles[role])
+                if transition.kind in _WITH_ROLE
+                else transition
+            )
+        return state
+
+    def _start(
+        self, sentence: Sentence, fragments: Sequence[Fragment]
+    ) -> tuple[Configuration, dict[int, str]]:
+        if self._concepts is not None:
+            return Configuration(sentence), {}
+        state = Configuration(sentence, [(f.start, f.end) for f in fragments])
+        nodes = {span: node for node, span in state.span.items()}
+        return state, {nodes[f.start, f.end]: concept_of(f) for f in fragments}
+
+    def _scores(self, offers: Sequence[_Offer]) -> np.ndarray:
+        scores = np.array([self._model.scores(offer.features) for offer in offers])
+        scores[[offer.transition.kind not in _WITH_ROLE for offer in offers], 1:] = -np.inf
+        return scores
+
+    def _offers(self, state: Configuration, given: dict[int, str]) -> list[_Offer]:
+        """List the transitions that the constraints allow. The first always moves on."""
+        describer, child = Describer(state, given), state.child
+        transitions = (
+            self._at_node(state, given) if child is None else self._at_edge(state, given, child)
+        )
+        shared = hashed(
+            describer.node_features() if child is None else describer.edge_features(child)
+        )
+        offers = []
+        for transition in transitions:
+            kind, label, other = transition
+            features = shared
+            if other is not None and child is not None:
+                features = np.concatenate([shared, hashed(describer.other_features(other, child))])
+            offers.append(
+                _Offer(
+                    transition, conjoined(hashed([f"{kind} {label}"]), features).astype(np.uint32)
+                )
+            )
+        return offers
+
+    def _at_node(self, state: Configuration, given: dict[int, str]) -> list[Transition]:
+        node = state.node
+        nothing = Transition(Kind.NEXT_NODE if state.children(node) else Kind.DELETE_NODE)
+        if self._concepts is None:
+            return [Transition(Kind.NEXT_NODE, GIVEN) if node in given else nothing]
+        labels = labels_on_offer(self._concepts, state.sentence, node)
+        return [*(Transition(Kind.NEXT_NODE, label) for label in labels), nothing]
+
+    def _at_edge(self, state: Configuration, given: dict[int, str], child: int) -> list[Transition]:
+        node, own_concepts = state.node, self._concepts is not None
+        if not own_concepts and node not in given:
+            return [Transition(Kind.REPLACE_HEAD)]
+        transitions = [Transition(Kind.NEXT_EDGE)]
+        if frozenset((node, child)) not in state.swapped:
+            transitions.append(Transition(Kind.SWAP))
+        if own_concepts:
+            transitions.append(Transition(Kind.REPLACE_HEAD))
+            ends = state.span[node] + state.span[child]
+            between = (other for other in state.span if min(ends) <= other < max(ends))
+            if all(other in (node, child) or state.parent[other] == node for other in between):
+                transitions.append(Transition(Kind.MERGE))
+        for kind, nodes in (
+            (Kind.REATTACH, state.reattachments()),
+            (Kind.REENTRANCE, state.reentrants()[:_MOST_SIBLINGS]),
+        ):
+            transitions += [
+                Transition(kind, NO_ROLE, k) for k in nodes if own_concepts or k in given
+            ]
+        return transitions
