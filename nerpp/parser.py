@@ -51,7 +51,9 @@ class Parser:
             return parse(self._analyse(sentence), self._concepts, self._relations)
         except LimitError as error:
             text = getattr(sentence, "text", sentence)
-            return Result.refused(text if isinstance(text, str) else " ".join(text), str(error))
+            return Result.refused(
+                text if isinstance(text, str) else " ".join(map(str, text)), str(error)
+            )
 
     def pipe(self, sentences: Iterable[Input]) -> Iterator[Result]:
         """Parse lazily and in order; each result's `id` is its position, from 1."""

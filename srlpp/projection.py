@@ -10,7 +10,7 @@ from nerpp.example import Example
 
 
 def projected(example: Example, fragments: Sequence[Fragment]) -> Links:
-    """Carry the gold links over to predicted fragments: by label on the same words, else by root."""
+    """Carry gold links over to predicted fragments: by label on the same words, else by root."""
     gold, found = flatten(example.fragments), flatten(fragments)
     image: dict[int, int] = {}
     owner_at = {t: i for i, f in enumerate(fragments) for t in range(f.start, f.end)}
@@ -25,9 +25,9 @@ def projected(example: Example, fragments: Sequence[Fragment]) -> Links:
                     image[root + i] = first + labels.index(node)
                 elif i not in fragment.implicit and node.constant == labels[0].constant:
                     image[root + i] = first
-    for node in range(len(gold.nodes)):  # the same concept, predicted from another word
-        if node not in image and found.nodes.count(gold.nodes[node]) == 1:
-            image[node] = found.nodes.index(gold.nodes[node])
+    for i, node in enumerate(gold.nodes):  # the same concept, predicted from another word
+        if i not in image and found.nodes.count(node) == 1:
+            image[i] = found.nodes.index(node)
     edges = tuple(
         Edge(image[source], role, image[target])
         for source, role, target in (*example.links.edges, *gold.edges)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Self
 
 from align.ilp.estimation import estimate
 from align.ilp.evidence import Evidence
 from align.ilp.finishing import finish
 from align.ilp.options import build_program
-from align.ilp.statistics import Statistics, bundled_statistics
+from align.ilp.statistics import STATISTICS_FILE, Statistics, bundled_statistics
 from align.solving import solve
 from nerpp.amr.alignment import Alignment
 from nerpp.amr.graph import Amr
@@ -27,6 +27,14 @@ class IlpAligner:
         """Give an aligner that has also counted these pairs."""
         statistics = self.statistics + estimate(pairs, self.statistics)
         return type(self)(solver=self.solver, statistics=statistics)
+
+    @staticmethod
+    def rebuild_statistics(
+        pairs: Iterable[tuple[Sentence, Amr]], write: Callable[[str, Statistics], None]
+    ) -> None:
+        """Count from nothing, and hand over the bundled file's new content. For the recipe."""
+        write(STATISTICS_FILE, estimate(pairs, Statistics()))
+        bundled_statistics.cache_clear()
 
     def align(self, sentence: Sentence, graph: Amr) -> Alignment:
         """Align one graph."""

@@ -13,11 +13,14 @@ from nerpp.actions.readings import Reading
 from nerpp.amr.fragment import Action
 from nerpp.amr.graph import Amr, Node
 from nerpp.amr.symbols import unquote
+from nerpp.values.numbers import read_number
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _LONGEST_NAME = 14  # tokens
 _SMALL_WORDS = frozenset({"of", "the", "and", "for"})
-_WHOLE_BONUS = 0.4  # for each node, so that a value is not split where it can stay whole
+_UNSAID_UNIT = 3.0
+_MISREAD = 7.0  # a constant in the right place, but with other digits
+_WHOLE_BONUS = 3.5  # for each node: more than nearness could give it on a span of its own
 
 
 def word_anchors(evidence: Evidence) -> Iterator[Option]:
@@ -42,13 +45,14 @@ def _matched(evidence: Evidence, root: int, reading: Reading) -> Option | None:
     graph, subgraph = evidence.graph, reading.subgraph
     wanted = {role: subgraph.nodes[target] for _, role, target in subgraph.edges}
     gain = evidence.derived(reading.action)
-    nodes, gains = [root], [gain - 2]
+    nodes, gains = [root], [gain - (6 if reading.kind.startswith("implied") else 2)]
     for _, role, child, defines in graph.children[root]:
         if defines and role in wanted:
             if _same_value(role, graph.nodes[child], expected := wanted.pop(role)):
-                gains.append(gain + _WHOLE_BONUS)
+                unsaid = reading.kind.startswith("implied") and not expected.constant
+                gains.append(_UNSAID_UNIT if unsaid else gain + _WHOLE_BONUS)
             elif graph.nodes[child].constant and expected.constant and role != ":time":
-                gains.append(2.0)
+                gains.append(_MISREAD)
             else:
                 return None
             nodes.append(child)
@@ -64,7 +68,7 @@ def _same_value(role: str, stated: Node, read: Node) -> bool:
         hours = [time.partition(":") for time in (one, other)]
         if all(hour.isdecimal() and len(hour) < 3 for hour, _, _ in hours):
             return len({(int(hour) % 12, minutes[:2]) for hour, _, minutes in hours}) == 1
-    return one == other
+    return one == other or (read.constant and (read_number(one) or one) == read_number(other))
 
 
 def name_anchors(evidence: Evidence) -> Iterator[Option]:

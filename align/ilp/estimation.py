@@ -101,7 +101,7 @@ class _Candidates:
         for _ in range(_ITERATIONS if len(pairs) else 0):
             weights = chances[pairs] * priors
             shares = weights / (np.bincount(nodes, weights)[nodes] + _NO_WORD)
-            counts = np.bincount(pairs, shares)
+            counts[:] = np.bincount(pairs, shares)
             # The discount keeps rare words from collecting every stray concept.
             chances = (np.maximum(counts - 0.5, 0.0) + 0.05 * counts) / occurrences
         table: dict[str, dict[str, float]] = defaultdict(dict)

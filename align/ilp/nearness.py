@@ -1,4 +1,4 @@
-"""Nearness: a node's word should stand close, in the tree and the text, to its neighbours' words."""
+"""Nearness: a node's word should stand close to its neighbours' words, in tree and text."""
 
 from __future__ import annotations
 

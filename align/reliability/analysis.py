@@ -27,7 +27,9 @@ def analyse(
     """Measure a concept stage on aligned examples."""
     examples = [stage.labelled(example) for example in examples]
     tried = list(held_out_lookups(stage, examples))
-    wanted, chances, seen = [], [], []
+    wanted: list[int] = []
+    seen: list[bool] = []
+    chances = []
     scorers = {
         name: Scorer(ignore_wiki=True)
         for name in ("predicted_actions", "perfect_actions", "gold_fragments")
@@ -79,6 +81,10 @@ def _mean(values: Sequence[float]) -> float | None:
     return sum(values) / len(values) if values else None
 
 
+def _wilson_interval(right: int, runs: int) -> list[float]:
+    return list(map(float, binomtest(right, runs).proportion_ci(method="wilson")))
+
+
 def _action(action: Action, count: int, total: int, tried: Sequence[Trial]) -> dict[str, Any]:
     own = [trial for trial in tried if trial.action is action]
     runs, right = (count, count) if action is Action.NONE else (len(own), sum(t.right for t in own))
@@ -89,9 +95,7 @@ def _action(action: Action, count: int, total: int, tried: Sequence[Trial]) -> d
         "share": count / total,
         "spans": runs,
         "reliability": right / runs if runs else None,
-        "interval": list(map(float, binomtest(right, runs).proportion_ci(method="wilson")))
-        if runs
-        else None,
+        "interval": _wilson_interval(right, runs) if runs else None,
         "failures": [
             {
                 "words": words,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from textwrap import fill
 from typing import Any, NamedTuple
 
 from nerpp.formats.table import table
@@ -32,8 +33,9 @@ def sections(report: dict[str, Any]) -> list[Section]:
     return [
         Section(
             "Actions",
-            f"{report['tokens']:,} tokens in {report['sentences']:,} sentences. Reliability is how often the "
-            "right action gives the right subgraph; DICT is tried on sentences that its table never saw.",
+            f"{report['tokens']:,} tokens in {report['sentences']:,} sentences. Reliability is how "
+            "often the right action gives the right subgraph; DICT is tried on sentences that its "
+            "table never saw.",
             [["Action", "Tokens", "Share", "Reliability", "95% interval"]]
             + [
                 [
@@ -49,14 +51,16 @@ def sections(report: dict[str, Any]) -> list[Section]:
         ),
         Section(
             "Classifier",
-            f"Accuracy is {percent(classifier['accuracy'])}. Rows are the right actions, columns the predicted.",
+            f"Accuracy is {percent(classifier['accuracy'])}. "
+            "Rows are the right actions, columns the predicted.",
             [["", *actions]]
             + [[name, *map(str, row.values())] for name, row in classifier["confusion"].items()],
             range(1, 10),
         ),
         Section(
             "Calibration",
-            f"On average, the best action's probability is {percent(calibration['expected_error'])} points off its accuracy.",
+            "On average, the best action's probability is "
+            f"{percent(calibration['expected_error'])} points off its accuracy.",
             [["Probability", "Accuracy", "Tokens"]]
             + [
                 [percent(b["confidence"]), percent(b["accuracy"]), str(b["tokens"])]
@@ -107,5 +111,5 @@ def as_text(report: dict[str, Any]) -> str:
     parts = []
     for title, about, rows, numeric in sections(report):
         cut = [[cell if len(cell) <= 32 else cell[:29] + "..." for cell in row] for row in rows]
-        parts.append(f"{title}. {about}\n\n{table(cut, numeric)}")
+        parts.append(f"{fill(f'{title}. {about}', 100)}\n\n{table(cut, numeric)}")
     return "\n".join(parts)

@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from nerpp.errors import NerppError
 
 NODE_LIMIT = 2_000  # of CBC's search tree: a bound on work gives the same result on any machine
 SECONDS = 60  # the last resort
+_MOST_CONSTRAINTS = 1_000_000
 
 
 def solve_whole(program: Program) -> Solution:
@@ -23,11 +24,14 @@ def solve_whole(program: Program) -> Solution:
 
     if not program.options:
         return Solution([], proven=True)
+    constraints = list(islice(_constraints(program), _MOST_CONSTRAINTS + 1))
+    if len(constraints) > _MOST_CONSTRAINTS:
+        return Solution(greedy(program), proven=False)
     problem = pulp.LpProblem("alignment", pulp.LpMaximize)
     variables = [problem.add_variable(f"q{i}", cat="Binary") for i in range(len(program.options))]
     gains = (option.gain for option in program.options)
     problem += pulp.LpAffineExpression(list(zip(variables, gains, strict=True)))
-    for members, sense in _constraints(program):
+    for members, sense in constraints:
         total = pulp.LpAffineExpression([(variables[i], 1) for i in members])
         problem += pulp.LpConstraint(total, sense, rhs=1)
     status, values = _run(problem)

@@ -40,7 +40,8 @@ def word_class(tag: str) -> str:
 def derivations(word: str, lemma: str, kind_of_word: str) -> tuple[Derivation, ...]:
     """List a word's subgraphs, each once, under the most reliable action that gives it.
 
-    >>> "(person :ARG0-of sail-01)" in [str(d.subgraph) for d in derivations("sailor", "sailor", "noun")]
+    >>> found = derivations("sailor", "sailor", "noun")
+    >>> "(person :ARG0-of sail-01)" in [str(derivation.subgraph) for derivation in found]
     True
     """
     found: dict[Subgraph, Derivation] = {}

@@ -25,6 +25,7 @@ _ADDRESSES = {
 _GLUED_UNIT = re.compile(r"([0-9][0-9.,]*)-?([^0-9.,-]+)")
 _NO_START = frozenset({"of", "the", "at", "on", "in", ",", "and", "to", ".", "/", ":", "an", "out"})
 _NO_END = _NO_START | {"-", "a"}
+_OLDEST = 125
 _LONGEST = 12  # tokens
 
 
@@ -41,10 +42,11 @@ class Reading(NamedTuple):
 def value_readings(sentence: Sentence) -> list[Reading]:
     """List the readings, which may overlap; the classifier or the aligner chooses among them."""
     readings: list[Reading] = []
+    following = [*sentence.lower[1:], ""]
     for start, word in enumerate(sentence.lower):
         if word in _NO_START:
             continue
-        if may_be_in_date(word):
+        if may_be_in_date(word) and (word != "a" or may_be_in_number(following[start])):
             readings += _numbers(sentence, start)
             readings += _dates(sentence, start)
         for kind, unit in _units(sentence, start):
@@ -100,6 +102,9 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
     if number.fraction and len(number.decimal) < 12 and number.decimal != number.label:
         yield reading("decimal", Subgraph.constant(number.decimal))
     amount = number.decimal if len(number.decimal) < 20 else number.label
+    if 0 < number.value < _OLDEST:  # as in "Mia, 27," and "from 5 to 7%"
+        yield reading("implied years", quantity("temporal-quantity", "year", amount))
+        yield reading("implied percentage", valued("percentage-entity", amount))
     if start and sentence.lower[start - 1] in CURRENCY_SIGNS:
         kind, unit = UNITS[sentence.lower[start - 1]][0]
         yield reading("money", quantity(kind, unit, amount), first=start - 1)
@@ -109,7 +114,7 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
         last = after + 1 + (following[0] == "per")
         yield reading("percentage", valued("percentage-entity", amount), last=last)
     elif following[:1] in (["°"], ["degrees"]) and following[1:] and following[1][0] in "cf":
-        for kind, unit in UNITS.get(following[1]) or UNITS.get("°" + following[1], ()):
+        for kind, unit in UNITS.get(following[1]) or UNITS.get("°" + following[1], []):
             yield reading("quantity", quantity(kind, unit, amount), last=after + 2)
     for kind, unit in _units(sentence, after):
         yield reading("quantity", quantity(kind, unit, amount), last=after + 1)

@@ -7,6 +7,7 @@ misreads comments that hold `::`.
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -88,10 +89,10 @@ _TOO_MANY_NODES = f"the graph has more than {limits.GRAPH_NODES:,} nodes; split 
 
 
 def _plain(text: str) -> str:
-    """Undo what word processors do to a graph's spaces and quotation marks."""
+    """Undo what word processors do to a graph's spaces, accents and quotation marks."""
     text = _CURLY_STRING.sub(lambda m: m[0] if m[1] is None else f'"{m[1]}"', text)
     text = _ODD_SPACE.sub(lambda m: " " if m[1] else m[0], text)
-    return _LINE_BREAK_IN_STRING.sub(" ", text)
+    return unicodedata.normalize("NFC", _LINE_BREAK_IN_STRING.sub(" ", text)).replace("’", "'")
 
 
 @dataclass

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from nerpp.amr.graph import Amr, Edge, Node
@@ -26,8 +25,7 @@ class Action(StrEnum):
     DICT = "DICT"
 
 
-@dataclass(frozen=True)
-class Subgraph:
+class Subgraph(NamedTuple):
     """Connected nodes, of which the first is the root; edges index into `nodes`.
 
     >>> print(Subgraph.parse("(x / person :ARG0-of (y / sail-01))"))
@@ -59,12 +57,13 @@ class Subgraph:
         """Reorder all but the root, so that equal subgraphs compare equal."""
         return extract(self.nodes, self.edges, range(len(self.nodes)))[0]
 
-    @cached_property
+    @property
     def key(self) -> str:
         """One line of text that `from_key` reads back, for tables and features."""
-        labels = ("=" + label if constant else "/" + label for label, constant in self.nodes)
-        edges = (f"{source} {role} {target}" for source, role, target in self.edges)
-        return "\t".join((*labels, *edges))
+        parts = ["=" + label if constant else "/" + label for label, constant in self.nodes]
+        for source, role, target in self.edges:
+            parts.append(f"{source} {role} {target}")
+        return "\t".join(parts)
 
     @staticmethod
     @lru_cache(maxsize=1 << 16)

@@ -6,7 +6,7 @@ import threading
 import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
@@ -18,12 +18,12 @@ from nerpp.amr.fragment import Fragment, Links, Subgraph, flatten
 from nerpp.amr.graph import Amr, Edge
 from nerpp.batch.items import Item
 from nerpp.concepts.gold import gold_fragments
-from nerpp.errors import GraphError, LimitError
-from nerpp.frontend.loading import front_end_of
+from nerpp.errors import GraphError, LimitError, NerppError
+from nerpp.frontend.loading import FrontEnd, front_end_of
 from nerpp.frontend.sentence import Sentence
 from nerpp.frontend.tokenizer import Tokens, split_on_spaces, tokenize
 from nerpp.result import Result
-from nerpp.stages import Aligner, Options, find_aligner
+from nerpp.stages import Aligner, Options, RelationStage, find_aligner
 from nerpp.storage import Model
 
 Worker = Callable[[Item], Result]
@@ -77,6 +77,10 @@ class Job:
             result = self.refuse(item, item.problem) if item.problem else worker(item)
         except (GraphError, LimitError) as error:
             result = self.refuse(item, str(error))
+        except NerppError:
+            raise
+        except Exception as error:  # a bug that one record meets must not end a long run
+            result = self.refuse(item, f"internal error, please report it: {error!r}"[:200])
         aligned = (result.amr, result.alignment) if self.keep_alignments else None
         text = write(replace(result, id=item.id, start=item.start))
         return Outcome(item.id, item.place, text, result.error, result.optimal, aligned)
@@ -90,9 +94,10 @@ def _started(job: Job) -> tuple[Worker, Callable[[Result], str]]:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ConceptJob(Job):
-    """Run the first stage alone."""
+class ParseJob(Job):
+    """Run both stages, or the first alone."""
 
+    concepts_only: bool = False
     system: str | None = None
     concepts: str | None = None
     relations: str | None = None
@@ -101,40 +106,39 @@ class ConceptJob(Job):
     alternatives: int = 0
 
     def output_format(self) -> formats.Format:
-        return formats.find_concept_format(self.format)
+        find = formats.find_concept_format if self.concepts_only else formats.find_format
+        return find(self.format)
 
     def start(self) -> Worker:
         model = Model.open(self.model)
         front_end = front_end_of(model, self.pipeline)
-        name, relations = parser.stage_names(model, self.system, self.concepts, self.relations)
-        if name != "gold":
-            finish = self._from_sentence(model, name, relations)
-            return lambda item: finish(front_end.analyse(self._tokens(item)))
-        aligner, join = find_aligner("ilp")(), self._joiner(model, relations)
+        concepts, relations = parser.stage_names(model, self.system, self.concepts, self.relations)
+        second = None if self.concepts_only else parser.load_relation_stage(model, relations)
+        if concepts == "gold":
+            return partial(_from_gold, front_end, find_aligner("ilp")(), second)
+        first = parser.load_concept_stage(model, concepts, Options(self.dates))
 
-        def from_gold(item: Item) -> Result:
-            assert item.record, "the command line only allows gold concepts with a bank"
-            sentence = front_end.analyse(record_tokens(item.record))
-            return join(sentence, gold_fragments(sentence, graph_of(item.record), aligner))
+        def work(item: Item) -> Result:
+            sentence = front_end.analyse(self._tokens(item))
+            if second:
+                return parser.parse(sentence, first, second)
+            return _unjoined(sentence, parser.find_fragments(sentence, first, self.alternatives))
 
-        return from_gold
+        return work
 
     def _tokens(self, item: Item) -> Tokens:
-        if item.record and not item.text:
-            return record_tokens(item.record)  # refuses it
-        only_tokens = item.record is not None and not item.record.metadata.get("snt")
-        return split_on_spaces(item.text) if self.tokenised or only_tokens else tokenize(item.text)
+        if item.record and not item.record.metadata.get("snt"):
+            return record_tokens(item.record)
+        return split_on_spaces(item.text) if self.tokenised else tokenize(item.text)
 
-    def _from_sentence(
-        self, model: Model, name: str, relations: str
-    ) -> Callable[[Sentence], Result]:
-        stage = parser.load_concept_stage(model, name, Options(self.dates))
-        return lambda sentence: _unjoined(
-            sentence, parser.find_fragments(sentence, stage, self.alternatives)
-        )
 
-    def _joiner(self, model: Model, relations: str) -> Callable[[Sentence, list[Fragment]], Result]:
-        return _unjoined
+def _from_gold(
+    front_end: FrontEnd, aligner: Aligner, stage: RelationStage | None, item: Item
+) -> Result:
+    assert item.record, "the command line only allows gold concepts with a bank"
+    sentence = front_end.analyse(record_tokens(item.record))
+    fragments = gold_fragments(sentence, graph_of(item.record), aligner)
+    return parser.join(sentence, fragments, stage) if stage else _unjoined(sentence, fragments)
 
 
 def _unjoined(sentence: Sentence, fragments: list[Fragment]) -> Result:
@@ -147,25 +151,6 @@ def _unjoined(sentence: Sentence, fragments: list[Fragment]) -> Result:
     result = Result.assembled(sentence, padded, Links(edges, filler))
     alignment = replace(result.alignment, spans=result.alignment.spans[:-1])
     return replace(result, alignment=alignment, fragments=tuple(fragments))
-
-
-@dataclass(frozen=True, kw_only=True)
-class ParseJob(ConceptJob):
-    """Run both stages."""
-
-    def output_format(self) -> formats.Format:
-        return formats.find_format(self.format)
-
-    def _from_sentence(
-        self, model: Model, name: str, relations: str
-    ) -> Callable[[Sentence], Result]:
-        first = parser.load_concept_stage(model, name, Options(self.dates))
-        second = parser.load_relation_stage(model, relations)
-        return lambda sentence: parser.parse(sentence, first, second)
-
-    def _joiner(self, model: Model, relations: str) -> Callable[[Sentence, list[Fragment]], Result]:
-        stage = parser.load_relation_stage(model, relations)
-        return lambda sentence, fragments: parser.join(sentence, fragments, stage)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,8 +170,5 @@ class AlignJob(Job):
 
     def refuse(self, item: Item, problem: str) -> Result:
         refused = replace(super().refuse(item, problem), record=item.record)
-        return (
-            replace(refused, amr=item.record.graph)
-            if item.record and item.record.graph
-            else refused
-        )
+        graph = item.record.graph if item.record else None
+        return replace(refused, amr=graph or refused.amr)

@@ -1,4 +1,4 @@
-"""Run a job here, on several processes or on a Dask cluster. The outcomes are the same, in order."""
+"""Run a job here, on several processes or on a Dask cluster, with the same outcomes in order."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing
+from contextlib import closing, contextmanager, suppress
 from typing import Any, Protocol
 
 from nerpp.batch.items import Item
@@ -77,16 +77,9 @@ class _Processes:
         self._start(chunk)
 
     def _start(self, chunk: list[Item]) -> None:
-        # A worker that is spawned here ignores Ctrl-C from birth, and leaves it to this process.
-        in_main = threading.current_thread() is threading.main_thread()
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
-        try:
+        # After a death nothing can be submitted; `next_outcomes` then starts the chunk again.
+        with _interrupts_held(), suppress(BrokenProcessPool):
             self._futures.append(self._executor.submit(self._job.run, chunk))
-        except BrokenProcessPool:
-            pass  # `next_outcomes` starts it again
-        finally:
-            if in_main:
-                signal.signal(signal.SIGINT, handler)
 
     def next_outcomes(self) -> list[Outcome]:
         for attempt in range(_RESTARTS + 1):
@@ -111,6 +104,19 @@ class _Processes:
         self._executor.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Delay Ctrl-C. A worker spawned meanwhile inherits that, and so leaves it to its parent."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _serve_parent() -> None:
     """End a worker when its parent is gone, and let it clean up when it is told to stop."""
     parent = multiprocessing.parent_process()
@@ -124,6 +130,7 @@ def _serve_parent() -> None:
             parent.join()
             os.kill(os.getpid(), signal.SIGTERM)
 
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, stop)
     threading.Thread(target=watch, daemon=True).start()
 

@@ -87,16 +87,16 @@ def paired(
 
     if predicted == gold == "-":
         raise click.UsageError("Only one of the two banks can come from standard input.")
-    counts, differing = [0, 0], []
+    counts, differing, first = [0, 0], 0, ""
     for ours, theirs in zip_longest(entries(predicted), entries(gold)):
         counts = [counts[0] + (ours is not None), counts[1] + (theirs is not None)]
         if ours and theirs:
             if "id" in ours.metadata and "id" in theirs.metadata and ours.id != theirs.id:
-                differing = differing or [0, ours.place, theirs.place]
-                differing[0] += 1
+                differing += 1
+                first = first or f"{ours.place} and {theirs.place}"
             yield ours, theirs
     if differing:
-        _log.warning("The ids of %d pairs disagree, first those of %s and %s.", *differing)
+        _log.warning("The ids of %d pairs disagree, first those of %s.", differing, first)
     if counts[0] != counts[1]:
         raise NerppError(
             f"The files are of unequal length: {predicted} has {counts[0]} graphs and {gold} has "

@@ -14,7 +14,6 @@ from nerpp.formats import CONCEPT_FORMATS, GRAPH_FORMATS
 
 if TYPE_CHECKING:
     from nerpp.batch.items import Item
-    from nerpp.batch.jobs import ConceptJob
 
 _common = options.combined(
     click.argument("file", required=False),
@@ -42,10 +41,7 @@ def parse_command(**arguments: Any) -> int:
 
     Reads FILE, or standard input. With --input amr, --concepts gold gives oracle figures.
     """
-    use_one_core()
-    from nerpp.batch.jobs import ParseJob
-
-    return _run(ParseJob, **arguments)
+    return _run(**arguments)
 
 
 @click.command("concepts")
@@ -64,14 +60,10 @@ def concepts_command(**arguments: Any) -> int:
 
     Reads FILE, or standard input.
     """
-    use_one_core()
-    from nerpp.batch.jobs import ConceptJob
-
-    return _run(ConceptJob, **arguments)
+    return _run(concepts_only=True, **arguments)
 
 
 def _run(
-    make_job: type[ConceptJob],
     *,
     file: str | None,
     text: str | None,
@@ -83,12 +75,15 @@ def _run(
     output: str | None,
     **settings: Any,
 ) -> int:
+    use_one_core()
+    from nerpp.batch.jobs import ParseJob
+
     if file is not None and text is not None:
         raise click.UsageError("Give FILE or --text, not both.")
     if settings["concepts"] == "gold" and kind != "amr":
         raise click.UsageError("--concepts gold needs the graphs of a bank: add --input amr.")
     folder = str(Path(model).absolute()) if model and scheduler else model
-    job = make_job(model=folder, tokenised=kind == "tokens", **settings)
+    job = ParseJob(model=folder, tokenised=kind == "tokens", **settings)
     problems = Problems()
     write_run(job, _items(file or "-", text, kind, encoding), output, (jobs, scheduler), problems)
     return problems.exit_code()

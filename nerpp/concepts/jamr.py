@@ -67,8 +67,9 @@ class JamrConcepts:
             gold = {fragment[:3] for fragment in example.fragments}
             wanted = {p.fragment[:3]: p.values for p in proposals if p.fragment[:3] in gold}
             found = stage._decode(len(example.sentence), proposals)
-            amounts = [np.array(v) for v in wanted.values()] + [-np.array(p.values) for p in found]
-            learner.update([_FEATURES] * len(amounts), [0] * len(amounts), amounts)
+            slope = np.sum([(0.0,) * len(_FEATURES), *wanted.values()], axis=0)
+            slope -= np.sum([proposal.values for proposal in found], axis=0)
+            learner.update([_FEATURES], [0], [1.0], [slope])
             learner.tick()
         return cls(lexicon, learner.averaged())
 

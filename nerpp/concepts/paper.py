@@ -105,7 +105,7 @@ class PaperConcepts:
         return list(self._act(sentence, wanted + 0.5 * self.action_probabilities(sentence)))
 
     def _act(self, sentence: Sentence, chances: np.ndarray) -> Iterator[Fragment]:
-        """Run each token's best action on the longest run of equal labels where it yields something."""
+        """Run each token's best action on the longest run of equal labels where it works."""
         ranked = [
             [_ACTIONS[i] for i in row] for row in np.argsort(-chances, kind="stable").tolist()
         ]

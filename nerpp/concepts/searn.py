@@ -60,8 +60,8 @@ def _learn(
     searcher: Searcher, example: Example, done: int, span: Span, features: np.ndarray
 ) -> int:
     gold = [f.subgraph for f in example.fragments if span.start <= f.start < span.end]
-    costs = [[float(c.subgraph not in gold if c else bool(gold))] for c in span.candidates]
-    return searcher.step(features, np.array(costs), done)[0]
+    costs = [float(c.subgraph not in gold if c else bool(gold)) for c in span.candidates]
+    return searcher.choose(features, costs, done)
 
 
 def _roll(sentence: Sentence, spans: Sequence[Span], choose: Chooser) -> list[Fragment]:
@@ -90,14 +90,11 @@ def _features(sentence: Sentence, span: Span, before: Sequence[Fragment | None])
         context.append(f"tag {offset} {sentence.tags[token] if inside else ''}")
     context += [f"dependent {sentence.deps[child]}" for child in sentence.children[head]]
     context += [f"before {i} {f.subgraph.key if f else ''}" for i, f in enumerate(before)]
-    shared, rows = hashed(context), []
+    names = []
     for rank, candidate in enumerate(candidates):
-        key, root = (
-            (candidate.subgraph.key, candidate.subgraph.nodes[0].label) if candidate else ("", "")
-        )
+        root = candidate.subgraph.nodes[0].label if candidate else ""
         frame = strip_sense(root)
-        own = hashed(
-            [f"commonest {rank == 0}", f"frame {frame}", f"sense {root[len(frame) :]}", key]
-        )
-        rows.append(np.concatenate([own[:-1], conjoined(own[-1], shared)]))
-    return np.array(rows)
+        names += [f"commonest {rank == 0}", f"frame {frame}", f"sense {root[len(frame) :]}"]
+        names.append(candidate.subgraph.key if candidate else "")
+    own = hashed(names).reshape(len(candidates), -1)
+    return np.hstack([own[:, :-1], conjoined(own[:, -1:], hashed(context))])

@@ -30,7 +30,7 @@ def _fingerprint(record: Record) -> str:
 
 
 def modernised(record: Record) -> Record:
-    """Rewrite questions and comparisons as AMR 3.0 has them, and replace frames that do not exist."""
+    """Rewrite questions and comparisons as AMR 3.0 has them, and replace invented frames."""
     graph = record.graph
     if graph is None:
         return record

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,6 +43,7 @@ SPLITS = {
     "commands-train": Split("commands/Standard-AMR-all.txt"),
 }
 GOLD_TRAINING = [name for name in SPLITS if name.endswith("-train") and "1.6" not in name]
+DEV = ["little-prince-dev", "dialogue-dev", "questions-dev"]
 HELD_OUT = [name for name in SPLITS if not name.endswith("-train")]
 
 
@@ -49,7 +51,7 @@ def data_folder() -> Path:
     """Find the corpora through the environment variable `NERPP_DATA`."""
     folder = os.environ.get("NERPP_DATA")
     if not folder or not Path(folder).is_dir():
-        raise NerppError("Set NERPP_DATA to the folder of corpora; docs/training.md lists them.")
+        raise NerppError("Set NERPP_DATA to the folder of corpora; the model card lists them.")
     return Path(folder)
 
 
@@ -60,7 +62,7 @@ def read_split(name: str, folder: Path | None = None) -> list[Record]:
     return [record for record in records if record.graph and first <= record.position <= last]
 
 
-def read_silver(folder: Path) -> Iterator[Record]:
-    """Read the readable records of every model-labelled bank."""
+def read_silver(folder: Path, limit: int | None = None) -> Iterator[Record]:
+    """Read the readable records of every model-labelled bank, or so many of each."""
     for path in sorted(folder.glob("silver/*.amr.gz")):
-        yield from (record for record in read_bank(path) if record.graph)
+        yield from islice((record for record in read_bank(path) if record.graph), limit)

@@ -101,8 +101,8 @@ def _coarse(prefix: str, kind: str) -> str:
     return prefix + label if label else "O"
 
 
-def names_as_entities(tokens: Tokens, graph: Amr) -> list[str | None]:
-    """Label the words that spell a name of the graph.
+def with_names(tokens: Tokens, graph: Amr) -> Tagged:
+    """Label as entities the words that spell a name of the graph.
 
     Other capitalised words stay unknown: they may be a name that the graph spells differently.
     """
@@ -127,7 +127,7 @@ def names_as_entities(tokens: Tokens, graph: Amr) -> list[str | None]:
                 labels[start:end] = [f"B-{label}", *[f"I-{label}"] * (end - start - 1)]
         if not found and labels and labels[0] == "O":
             labels[0] = None
-    return labels
+    return Tagged(words, tokens.spaces, entities=labels)
 
 
 def raw_spaces(words: list[str]) -> list[bool]:

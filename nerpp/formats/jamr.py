@@ -21,7 +21,8 @@ def write(result: Result) -> str:
     """Write one block. A duplicate is marked `*`, as JAMR marks a coreferent span."""
     graph = result.amr
     addresses, labels = graph.jamr_addresses, [node.label for node in graph.nodes]
-    items, spans = [], {}
+    items = []
+    spans: dict[int, str] = {}
     for start, end, nodes, duplicate in result.alignment.spans:
         paths = "+".join(addresses[node] for node in sorted(nodes))
         items.append(f"{'*' * duplicate}{start}-{end}|{paths}")
@@ -32,10 +33,9 @@ def write(result: Result) -> str:
         f"# ::node\t{addresses[i]}\t{labels[i]}\t{spans.get(i, '')}" for i in range(len(labels))
     ]
     lines.append(f"# ::root\t0\t{labels[0]}")
-    lines += [
-        f"# ::edge\t{labels[parent]}\t{role[1:]}\t{labels[child]}\t{addresses[parent]}\t{addresses[child]}\t"
-        for parent, role, child, _ in graph.branches
-    ]
+    for parent, role, child, _ in graph.branches:
+        ends = f"{addresses[parent]}\t{addresses[child]}"
+        lines.append(f"# ::edge\t{labels[parent]}\t{role[1:]}\t{labels[child]}\t{ends}\t")
     return block(result, lines)
 
 

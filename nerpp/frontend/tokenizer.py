@@ -19,7 +19,8 @@ _STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟\u2010\u2011\u2212", "'''''
 _GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
 _CHUNK = re.compile(f"[^{_GAPS}]+")
 _INLINE_TAG = re.compile(
-    r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)(?: [^<>]{0,200})?/?>"
+    r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)"
+    r"(?: [^<>]{0,200})?/?>"
 )
 _UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
 _BOUND_PREFIX = re.compile(r"(?:^|\W)(?:e|x|t|re|co)$", re.IGNORECASE)
@@ -126,6 +127,8 @@ def _split_chunk(chunk: str) -> tuple[tuple[str, int, int], ...]:
     if len(chunk) > _LONGEST_SPLIT_CHUNK:
         return ((spelled, 0, len(chunk)),)
     words = _RULES.split(spelled)
+    if len(words) == 1:
+        return ((spelled, 0, len(chunk)),)
     # For each length of the plain spelling, the longest prefix of the chunk that gives it.
     ends = {0: 0} | {len(plain(chunk[:end])): end for end in range(1, len(chunk) + 1)}
     parts, length, start = [], 0, 0

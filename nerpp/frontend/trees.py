@@ -26,7 +26,7 @@ def best_tree(arcs: np.ndarray) -> list[int]:
     heads[root] = -1
     while not all(reached := _reaches(heads, root)):
         inside, loose = np.flatnonzero(reached), _loose_ends(heads, reached)
-        row, column = divmod(int(regrets[np.ix_(loose, inside)].argmin()), len(inside))
+        row, column = divmod(int(regrets[loose][:, inside].argmin()), len(inside))
         heads[loose[row]] = int(inside[column])
     return heads
 

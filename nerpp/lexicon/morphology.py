@@ -45,7 +45,9 @@ _SHORTEST_STEM = 3
 
 
 def _strip(word: str, suffixes: dict[str, tuple[str, ...]]) -> list[str]:
-    stems = []
+    stems: list[str] = []
+    if not word.endswith(tuple(suffixes)):
+        return stems
     for suffix, endings in suffixes.items():
         if word.endswith(suffix) and len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
             stems += [base + ending for ending in endings]

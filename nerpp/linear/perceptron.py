@@ -95,29 +95,34 @@ class Perceptron(LinearModel):
         self,
         features: Sequence[np.ndarray],
         labels: Sequence[int],
-        amounts: Sequence[float | np.ndarray],
+        amounts: Sequence[float],
+        values: Sequence[np.ndarray] | None = None,
     ) -> None:
-        """Take one step: each decision's features move by its amount, under its label."""
+        """Take one step: each decision's features move by its amount, under its label.
+
+        `values` gives the features' values where they are not all 1.
+        """
         if not features:
             return
         sizes = list(map(len, features))
         rows = self._rows_for(np.concatenate(features) & _MASK)
         width = self._weights.shape[1]
         cells = np.concatenate([rows * width + np.repeat(labels, sizes), (rows + 1) * width - 1])
-        slopes = np.concatenate(
-            [np.broadcast_to(a, n) for a, n in zip(amounts, sizes, strict=True)]
-        )
+        slopes = np.repeat(amounts, sizes) * (1.0 if values is None else np.concatenate(values))
         cells, places = np.unique(cells, return_inverse=True)
         steps = np.bincount(places, np.tile(slopes, 2))
         if self._adagrad:
             squares = self._squares.ravel()
             squares[cells] += steps**2
-            steps /= np.sqrt(squares[cells] + 1e-6)
+            steps = steps / np.sqrt(squares[cells] + 1e-6)
         self._weights.ravel()[cells] += steps
         self._lag.ravel()[cells] += self._time * steps
 
     def _rows_for(self, keys: np.ndarray) -> np.ndarray:
-        new = np.unique(keys[self._rows[keys] == 0])
+        rows = self._rows[keys]
+        if rows.all():
+            return rows.astype(np.int64)
+        new = np.unique(keys[rows == 0])
         self._rows[new] = np.arange(self._count, self._count + len(new))
         self._count += len(new)
         if self._count > len(self._weights):

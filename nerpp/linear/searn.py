@@ -8,6 +8,7 @@ is the oracle at first, and is interpolated towards the learned one after every 
 from __future__ import annotations
 
 import random
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -30,23 +31,30 @@ class Searcher:
         self.policy = Perceptron(labels, adagrad=True)
         self._chance = random.Random(seed)
 
-    def step(self, features: np.ndarray, costs: np.ndarray, done_passes: int) -> tuple[int, int]:
-        """Learn from one state, and choose how to go on.
-
-        An action is a row of `features` and a label; `costs` is infinite for one not on offer.
-        """
-        scores = np.where(np.isfinite(costs), self.policy.scores(features), -np.inf)
-        regrets = np.where(np.isfinite(costs), costs - costs.min(), 0.0)
-        learned, oracle, rival = (
-            divmod(int(values.argmax()), costs.shape[1])
-            for values in (
-                scores,
-                np.where(regrets == 0, scores, -np.inf),
-                scores + _MARGIN * regrets,
-            )
-        )
-        if regret := float(regrets[rival]):
-            rows, labels = [features[oracle[0]], features[rival[0]]], [oracle[1], rival[1]]
-            self.policy.update(rows, labels, [regret, -regret])
+    def choose(self, features: np.ndarray, costs: Sequence[float], done_passes: int) -> int:
+        """Learn from a state whose actions are the rows of `features`, and choose how to go on."""
+        scores, least = self.policy.scores(features)[:, 0].tolist(), min(costs)
+        actions = range(len(costs))
+        oracle = max((i for i in actions if costs[i] == least), key=scores.__getitem__)
+        rival = max(actions, key=lambda i: scores[i] + _MARGIN * costs[i])
+        if regret := costs[rival] - least:
+            self.policy.update([features[oracle], features[rival]], [0, 0], [regret, -regret])
         self.policy.tick()
-        return oracle if self._chance.random() < oracle_share(done_passes) else learned
+        if self._chance.random() < oracle_share(done_passes):
+            return oracle
+        return max(actions, key=scores.__getitem__)
+
+    def learn_labels(self, features: np.ndarray, costs: np.ndarray) -> None:
+        """Learn from states that do not depend on each other, and whose actions are labels.
+
+        Each row of `costs` has one 0, and is infinite for the labels that are not on offer.
+        """
+        scores = np.where(
+            np.isfinite(costs), self.policy.scores(features) + _MARGIN * costs, -np.inf
+        )
+        oracles, rivals = costs.argmin(axis=1), scores.argmax(axis=1)
+        wrong = (oracles != rivals).nonzero()[0]
+        regrets = costs[wrong, rivals[wrong]]
+        labels = [*oracles[wrong], *rivals[wrong]]
+        self.policy.update([*features[wrong]] * 2, labels, [*regrets, *-regrets])
+        self.policy.tick()

@@ -54,7 +54,7 @@ class Scorer:
         return proven
 
     def interval(self) -> tuple[float, float]:
-        """Give a 95% bootstrap interval for the Smatch F1, resampling sentences with a fixed seed."""
+        """Give a 95% bootstrap interval for the Smatch F1, from a fixed seed."""
         sentences = np.array(self._sentences).reshape(-1, 2)
         if not len(sentences):
             return 0.0, 0.0

@@ -134,7 +134,7 @@ class _Problem:
         return False
 
     def _constraints(self, cells: np.ndarray) -> optimize.LinearConstraint:
-        """A variable is in one cell. At a cell, an edge is in one pair, and only if it is chosen."""
+        """A variable is in one cell. An edge is in one pair at a chosen cell, and else in none."""
         width, pairs = len(cells) + len(self._ends), np.arange(len(self._ends))
 
         def matrix(rows: np.ndarray, columns: np.ndarray) -> sparse.csr_array:

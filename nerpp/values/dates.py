@@ -63,7 +63,8 @@ _PATTERNS = [
         rf"{_DAY}{_GAP}(?:day )?(?:of )?{_MONTH}(?:{_GAP}(?:of |in )?{_ANY_YEAR})?",
         rf"{_CLOCK}(?:[:. ]{_MINUTES})?(?: o'?clock)? ?{_HALF_DAY}",
         rf"{_CLOCK}(?: ?: ?{_MINUTES}| o'?clock)",
-        rf"(?P<offset>half|quarter|[1-5]?[0-9]) (?P<way>past|to) {_CLOCK}(?: o'?clock)?(?: ?{_HALF_DAY})?",
+        rf"(?P<offset>half|quarter|[1-5]?[0-9]) (?P<way>past|to) {_CLOCK}"
+        rf"(?: o'?clock)?(?: ?{_HALF_DAY})?",
         rf"(?:12 )?(?P<hour>{_any_of(_NAMED_TIMES)})",
         rf"{_MONTH_NUMBER} ?/ ?{_YEAR}",
         rf"{_MONTH_NUMBER} ?/ ?{_DAY}",
@@ -77,13 +78,13 @@ _PATTERNS = [
         rf"(?P<weekday>{_any_of(_WEEKDAYS)})\.?(?:,? (?:the )?{_DAY}(?=$))?",
         rf"(?P<season>{_any_of(_SEASONS)})",
         rf"(?P<period>{_any_of(_PERIODS)})",
-        r"(?P<day>3[01]|[12][0-9]|[1-9])(?:st|nd|rd|th)",
+        rf"(?P<day>3[01]|[12][0-9]|[1-9])(?:st|nd|rd|th)(?! (?:{_any_of(_WEEKDAYS)}))",
         _MONTH,
         _YEAR,
     )
 ]
 _BETWEEN = re.compile(r"(?:[ ,()-]|\b(?:of|the|at|on|in)\b)*")
-_SPOKEN_YEAR = re.compile(r"\b(1[5-9]|20) (?:oh ([1-9])|([1-9][0-9]))$")
+_SPOKEN_YEAR = re.compile(r"\b(1[5-9]|20) (?:(?:oh|0) ([1-9])|([1-9][0-9]))$")
 
 
 def find_normaliser(name: str) -> Normaliser:

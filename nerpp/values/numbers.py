@@ -16,12 +16,12 @@ _SMALL = (
     "fifteen sixteen seventeen eighteen nineteen"
 )
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
-_CARDINALS = {word: i for i, word in enumerate(_SMALL.split())} | {"nought": 0}
+_CARDINALS = {word: i for i, word in enumerate(_SMALL.split())} | {"nought": 0, "naught": 0}
 _CARDINALS |= {word: 10 * i for i, word in enumerate(_TENS.split(), 2)}
 _SCALES = {"dozen": 12, "hundred": 100, "thousand": 10**3, "lakh": 10**5, "million": 10**6}
 _SCALES |= {"crore": 10**7, "billion": 10**9, "trillion": 10**12}
 _SHORT_SCALES = {"k": 10**3, "m": 10**6, "mm": 10**6, "mil": 10**6, "mln": 10**6, "b": 10**9}
-_SHORT_SCALES |= {"bn": 10**9, "bln": 10**9, "t": 10**12, "tn": 10**12}
+_SHORT_SCALES |= {"bn": 10**9, "bln": 10**9, "t": 10**12, "tn": 10**12, "tln": 10**12}
 _ODD_ORDINALS = {"one": "first", "two": "second", "three": "third", "five": "fifth"}
 _ODD_ORDINALS |= {"eight": "eighth", "nine": "ninth", "twelve": "twelfth"}
 _ORDINALS = {
@@ -39,6 +39,7 @@ _DIGITS = re.compile(
 _DIGIT_ORDINAL = re.compile(r"([0-9][0-9,]{0,20})(?:st|nd|rd|th)")
 _WORD = re.compile(r"[0-9.][0-9,.]*(?:e[-+]?[0-9]+|(?:st|nd|rd|th)\b)?|[a-z]+|\S")
 _SPACED_THOUSANDS = re.compile(r"[0-9]{1,3}(?: [0-9]{3})+(?:\.[0-9]+)?")
+_POWER = re.compile(r"([0-9.]+) ?[x×] ?10 ?\^ ?([-+]?[0-9]{1,2})")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -86,7 +87,9 @@ def read_number(text: str) -> Number | None:
     ['2500000', '42', '"2/3"', '23']
     """
     text = _VULGAR.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text.lower())
-    text = text.replace("⁄", "/").strip()
+    text = " ".join(text.replace("⁄", "/").replace("dozens", "dozen").split())
+    if power := _POWER.fullmatch(text):
+        text = f"{power[1]}e{power[2]}"
     if _SPACED_THOUSANDS.fullmatch(text):
         text = text.replace(" ", "")
     words = _WORD.findall(text)
@@ -111,7 +114,7 @@ def _digits(word: str) -> Fraction | None:
 
 
 def _cardinal(words: list[str]) -> Fraction | None:
-    if not words:
+    if not words or "over" in words or "out" in words:
         return None
     if len(words) == 2 and words[1] in _SHORT_SCALES and (value := _digits(words[0])) is not None:
         return value * _SHORT_SCALES[words[1]]
@@ -121,6 +124,8 @@ def _cardinal(words: list[str]) -> Fraction | None:
         before, after = words[:at], words[at + 1 :]
         times = Fraction(1) if before in ([], ["a"]) else _cardinal(before) or _times(before)
         rest = _cardinal(after[after[0] == "and" :]) if after else Fraction(0)
+        if scale >= 10**6 and after[:1] == ["and"] and (part := _fraction(after[1:])):
+            rest = part * scale  # "two million and a half"
         return None if times is None or rest is None or rest >= scale else times * scale + rest
     if "point" in words:
         return _with_point(words[: words.index("point")], words[words.index("point") + 1 :])
@@ -134,7 +139,7 @@ def _times(words: list[str]) -> Fraction | None:
     """Read the fraction before a scale, as in "half a million" and "a quarter of a billion"."""
     while words and words[-1] in ("a", "of"):
         words = words[:-1]
-    return _mixed(words)
+    return _mixed(["a", *words] if words == ["quarter"] else words)
 
 
 def _with_point(before: list[str], after: list[str]) -> Fraction | None:
@@ -170,7 +175,10 @@ def _mixed(words: list[str]) -> Fraction | None:
 def _fraction(words: list[str]) -> Fraction | None:
     if words == ["half"]:
         return Fraction(1, 2)
-    for at in range(1, len(words)):
+    cuts = range(1, len(words))
+    for at in (
+        reversed(cuts) if words and words[-1].endswith("s") else cuts
+    ):  # "fifty-four hundredths"
         above = Fraction(1) if words[:at] in (["a"], ["an"]) else _cardinal(words[:at])
         rest = words[at:]
         if rest[0] in ("/", "over") or rest[:2] == ["out", "of"]:

@@ -9,6 +9,7 @@ import socket
 import subprocess
 import tempfile
 import threading
+import warnings
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -69,7 +70,7 @@ def _normaliser() -> Normaliser:
         with lock:
             answers = [tagger.parse(phrase, reference) for reference in _REFERENCES]
         values = ([item.get("timex-value", "") for item in answer] for answer in answers)
-        return tuple(said for pair in zip(*values, strict=False) for said in stated(*pair, phrase))
+        return tuple(said for a, b in zip(*values, strict=False) for said in stated(a, b, phrase))
 
     return normalise
 
@@ -97,7 +98,9 @@ def _tagger() -> Any:
             f"No JVM could be started ({error}). Install Java, or set JAVA_HOME."
         ) from None
     try:
-        return SUTime(jars=str(jar_folder()), jvm_started=True)
+        with warnings.catch_warnings():  # the package calls a deprecated part of JPype
+            warnings.simplefilter("ignore")
+            return SUTime(jars=str(jar_folder()), jvm_started=True)
     except (RuntimeError, SystemExit) as error:
         raise NerppError(f"SUTime did not load ({str(error)[:200]}). {remedy}") from None
 

@@ -4,7 +4,8 @@ _UNITS = {
     "temporal": "second sec secs; minute min mins; hour hr hrs h; day; week; month; year yr yrs; "
     "decade; century; millennium; millisecond ms",
     "distance": "meter metre m; kilometer kilometre km kms; centimeter centimetre cm; "
-    "millimeter millimetre mm; nanometer nm; micrometer μm µm; mile mi; yard yd; foot ft feet; inch",
+    "millimeter millimetre mm; nanometer nm; micrometer μm µm; mile mi; yard yd; "
+    "foot ft feet; inch",
     "mass": "gram gramme g; kilogram kilo kg kgs; milligram mg; microgram μg µg; nanogram ng; "
     "pound lb lbs; ounce oz; ton tonne",
     "volume": "liter litre l; milliliter millilitre ml; microliter μl µl; gallon gal; pint; quart; "

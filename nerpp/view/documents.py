@@ -22,9 +22,9 @@ def as_html(shown: Shown, title: str) -> Iterable[str]:
         yield element("p", *keys)
         yield element(
             "p",
-            "Point at a word or a node, or tab to it, to see what belongs with it. A dashed red edge "
-            f"marks a probability under {UNSURE}, italics a node with no word of its own, and ↩ a "
-            "second mention of a node.",
+            "Point at a word or a node, or tab to it, to see what belongs with it. A dashed red "
+            f"edge marks a probability under {UNSURE}, italics a node with no word of its own, "
+            "and ↩ a second mention of a node.",
         )
         for result, notes in shown:
             yield element("section", element("h2", result.id), draw(result, notes))

@@ -24,7 +24,7 @@ Report = Callable[[str, object], None]
 
 
 def read_results(source: Source, encoding: str | None, report: Report) -> Iterator[Result]:
-    """Give a result for each entry. A bad one is reported, and keeps its place as an empty graph."""
+    """Give a result for each entry. A bad one is reported, and stands as an empty graph."""
     name, lines = (
         source_name(source),
         dropwhile(lambda line: not line.text.strip(), read_lines(source, encoding)),

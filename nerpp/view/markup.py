@@ -22,11 +22,13 @@ COLOURS = {
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; max-width: 1100px; margin: 2em auto; padding: 0 1em }
+body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c }
+body { max-width: 1100px; margin: 2em auto; padding: 0 1em }
 h2 { font-size: 1.15em; margin: 1.8em 0 0.4em }
 section, figure { overflow-x: auto; margin: 0 }
 table { border-collapse: collapse; margin: 0.6em 0 }
-th, td { padding: 0.2em 0.7em; text-align: left; border-bottom: 1px solid #ddd; vertical-align: top }
+th, td { padding: 0.2em 0.7em; text-align: left; border-bottom: 1px solid #ddd }
+td { vertical-align: top }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 .key { padding: 0.1em 0.5em; border-radius: 4px; display: inline-block; margin: 0.1em }
 """
@@ -51,10 +53,10 @@ def element(name: str, *content: object, **attributes: object) -> Markup:
     >>> element("b", "1 < 2", class_="x")
     '<b class="x">1 &lt; 2</b>'
     """
-    written = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{escape(f"{value:.1f}" if isinstance(value, float) else value)}"'
-        for key, value in attributes.items()
-    )
+    written = ""
+    for key, value in attributes.items():
+        text = escape(round(value, 1) if isinstance(value, float) else value)
+        written += f' {key.rstrip("_").replace("_", "-")}="{text}"'
     return Markup(f"<{name}{written}>{''.join(map(escape, content))}</{name}>")
 
 

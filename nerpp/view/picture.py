@@ -19,7 +19,8 @@ _STYLE = (
     ".nerpp .role{font-size:11px;fill:#555}.nerpp path{fill:none;stroke:#999}"
     ".nerpp g{outline:none}.nerpp .mention rect{fill-opacity:.35}"
     ".nerpp .unsure rect{stroke:#c62828;stroke-dasharray:4 2;stroke-width:1.5}"
-    ".nerpp .implicit text{font-style:italic}.nerpp .missing{fill:#1b5e20}.nerpp .extra{fill:#b71c1c}"
+    ".nerpp .implicit text{font-style:italic}"
+    ".nerpp .missing{fill:#1b5e20}.nerpp .extra{fill:#b71c1c}"
 )
 _LIT = ".nerpp:has(.f{0}:hover,.f{0}:focus) .f{0} rect"
 

@@ -19,7 +19,7 @@ from srlpp.roles import numbered
 
 
 class CamrRelations:
-    """Takes the fragments of any concept stage as span nodes that are already merged and labelled."""
+    """Takes the fragments of any concept stage as span nodes, already merged and labelled."""
 
     def __init__(self, parser: TransitionParser) -> None:
         self._parser = parser

@@ -27,11 +27,16 @@ _MOST_SIBLINGS = 8
 _WITH_ROLE = (Kind.NEXT_EDGE, Kind.SWAP, Kind.REATTACH, Kind.REENTRANCE)
 
 
-class _Offer(NamedTuple):
-    """A transition, under every role if it takes one."""
+class _Offers(NamedTuple):
+    """The transitions of one step, each under every role if it takes one."""
 
-    transition: Transition
-    features: np.ndarray
+    features: np.ndarray  # a row for each, padded with 0 where there is no k
+    roleless: np.ndarray
+
+    def best(self, scores: np.ndarray) -> tuple[int, int]:
+        """Give the row and the role with the highest score."""
+        scores[self.roleless, 1:] = -np.inf
+        return divmod(int(scores.argmax()), scores.shape[1])
 
 
 class TransitionParser:
@@ -60,40 +65,27 @@ class TransitionParser:
         ]
         for _, decisions in epochs(lessons, _EPOCHS, training.seed, "Fitting camr"):
             for offers, right in decisions:
-                scores = parser._scores(offers)
+                scores = learner.scores(offers.features)
                 scores[right] -= _MARGIN
-                found = divmod(int(scores.argmax()), len(roles))
-                if found != right:
-                    pair = [offers[right[0]].features, offers[found[0]].features]
-                    learner.update(pair, [right[1], found[1]], [1.0, -1.0])
+                if (found := offers.best(scores)) != right:
+                    rows = (offers.features[row] for row, _ in (right, found))
+                    learner.update([row[row > 0] for row in rows], [right[1], found[1]], [1, -1])
                 learner.tick()
         return cls(roles, parser._concepts, learner.averaged())
 
     def _decisions(
         self, sentence: Sentence, fragments: Sequence[Fragment], oracle: Oracle
-    ) -> list[tuple[list[_Offer], tuple[int, int]]]:
+    ) -> list[tuple[_Offers, tuple[int, int]]]:
         """Record the oracle's path, which is the same in every epoch."""
         state, given = self._start(sentence, fragments)
         decisions = []
         while not state.finished:
-            gold, offers = oracle.next(state), self._offers(state, given)
-            takes_role = gold.kind in _WITH_ROLE
-            wanted = gold._replace(label=NO_ROLE) if takes_role else gold
-            transitions = [offer.transition for offer in offers]
-            if (
-                len(offers) > 1 - takes_role
-                and wanted in transitions
-                and (not takes_role or gold.label in self._roles)
-            ):
-                decisions.append(
-                    (
-                        offers,
-                        (
-                            transitions.index(wanted),
-                            self._roles.index(gold.label) if takes_role else 0,
-                        ),
-                    )
-                )
+            gold, allowed = oracle.next(state), self._allowed(state, given)
+            role = gold.label if gold.kind in _WITH_ROLE else NO_ROLE
+            wanted = gold._replace(label=NO_ROLE) if role else gold
+            if wanted in allowed and role in self._roles and not _forced(allowed):
+                right = allowed.index(wanted), self._roles.index(role)
+                decisions.append((_offers(state, given, allowed), right))
             state.apply(gold)
         return decisions
 
@@ -109,15 +101,13 @@ class TransitionParser:
         state, given = self._start(sentence, fragments)
         steps = _STEPS_PER_TOKEN * len(sentence)
         while not state.finished:
-            offers, steps = self._offers(state, given), steps - 1
-            offers = offers if steps > 0 else offers[:1]
-            best, role = divmod(int(self._scores(offers).argmax()), len(self._roles))
-            transition = offers[best].transition
-            state.apply(
-                transition._replace(label=self._roles[role])
-                if transition.kind in _WITH_ROLE
-                else transition
-            )
+            allowed, steps = self._allowed(state, given), steps - 1
+            if steps < 0 or _forced(allowed):
+                state.apply(allowed[0])
+                continue
+            offers = _offers(state, given, allowed)
+            best, role = offers.best(self._model.scores(offers.features))
+            state.apply(allowed[best]._replace(label=self._roles[role]) if role else allowed[best])
         return state
 
     def _start(
@@ -129,32 +119,10 @@ class TransitionParser:
         nodes = {span: node for node, span in state.span.items()}
         return state, {nodes[f.start, f.end]: concept_of(f) for f in fragments}
 
-    def _scores(self, offers: Sequence[_Offer]) -> np.ndarray:
-        scores = np.array([self._model.scores(offer.features) for offer in offers])
-        scores[[offer.transition.kind not in _WITH_ROLE for offer in offers], 1:] = -np.inf
-        return scores
-
-    def _offers(self, state: Configuration, given: dict[int, str]) -> list[_Offer]:
+    def _allowed(self, state: Configuration, given: dict[int, str]) -> list[Transition]:
         """List the transitions that the constraints allow. The first always moves on."""
-        describer, child = Describer(state, given), state.child
-        transitions = (
-            self._at_node(state, given) if child is None else self._at_edge(state, given, child)
-        )
-        shared = hashed(
-            describer.node_features() if child is None else describer.edge_features(child)
-        )
-        offers = []
-        for transition in transitions:
-            kind, label, other = transition
-            features = shared
-            if other is not None and child is not None:
-                features = np.concatenate([shared, hashed(describer.other_features(other, child))])
-            offers.append(
-                _Offer(
-                    transition, conjoined(hashed([f"{kind} {label}"]), features).astype(np.uint32)
-                )
-            )
-        return offers
+        child = state.child
+        return self._at_node(state, given) if child is None else self._at_edge(state, given, child)
 
     def _at_node(self, state: Configuration, given: dict[int, str]) -> list[Transition]:
         node = state.node
@@ -185,3 +153,28 @@ class TransitionParser:
                 Transition(kind, NO_ROLE, k) for k in nodes if own_concepts or k in given
             ]
         return transitions
+
+
+def _forced(allowed: Sequence[Transition]) -> bool:
+    return len(allowed) == 1 and allowed[0].kind not in _WITH_ROLE
+
+
+def _offers(state: Configuration, given: dict[int, str], allowed: Sequence[Transition]) -> _Offers:
+    describer, child = Describer(state, given), state.child
+    shared = hashed(describer.node_features() if child is None else describer.edge_features(child))
+    others = {
+        row: hashed(describer.other_features(transition.node, child))
+        for row, transition in enumerate(allowed)
+        if transition.node is not None and child is not None
+    }
+    atoms = np.zeros(
+        (len(allowed), len(shared) + max(map(len, others.values()), default=0)), np.int64
+    )
+    atoms[:, : len(shared)] = shared
+    for row, features in others.items():
+        atoms[row, len(shared) :] = features
+    names = hashed(f"{kind} {label}" for kind, label, _ in allowed)
+    features = (conjoined(names[:, None], atoms) * (atoms > 0)).astype(np.uint32)
+    return _Offers(
+        features, np.array([transition.kind not in _WITH_ROLE for transition in allowed])
+    )

@@ -85,5 +85,6 @@ def _learn_edges(learner: Perceptron, roles: list[str], features: Features, gold
     learner.update(
         [features.edges[cell[:2]] for cell in wrong],
         [cell[2] for cell in wrong],
-        [values[cell[:2]] * (1 if cell in wanted else -1) for cell in wrong],
+        [1.0 if cell in wanted else -1.0 for cell in wrong],
+        [values[cell[:2]] for cell in wrong],
     )

@@ -24,8 +24,7 @@ from srlpp.roles import numbered
 if TYPE_CHECKING:
     from srlpp.neural.head import RelationHead
 
-_PARENT_SHARE = 0.5  # how far the parent scores may lift an edge's probability
-_EDGE_THRESHOLD = 0.0  # log odds that an edge needs unless it holds the graph together
+_EDGE_THRESHOLD = 0.7  # log odds that an edge needs unless it holds the graph together
 
 
 class NeuralRelations:
@@ -72,22 +71,24 @@ class NeuralRelations:
             features=np.array([ids]),
             pairs=units.pairs[None],
         )
-        parents = parents[0, :, :, 0]
-        scores = self._edge_scores(units, parents, roles[0])
+        scores = self._edge_scores(units, roles[0])
         edges, optimal = spanning.connect(scores, self._roles, nodes, units.flat)
-        tops = parents.diagonal().tolist()
+        tops = parents[0, :, :, 0].diagonal().tolist()
         top = max(range(len(nodes)), key=lambda i: tops[i] - units.flat.nodes[nodes[i]].constant)
         return Links(numbered(edges, units.flat), nodes[top], optimal)
 
-    def _edge_scores(self, units: Units, parents: np.ndarray, roles: np.ndarray) -> np.ndarray:
+    def _edge_scores(self, units: Units, roles: np.ndarray) -> np.ndarray:
         """Give log odds of an edge between two nodes, less what a role loses to the best one."""
         barred = np.array([self._barred(units.flat.nodes[node]) for node in units.nodes])
         labels = roles[:, :, 1:] + barred[:, None, :]
+        if ":name" in self._roles:
+            is_name = [
+                units.flat.nodes[node].label in ("name", "amr-unknown") for node in units.nodes
+            ]
+            labels[:, np.logical_not(is_name), self._roles.index(":name")] = spanning.FORBIDDEN
         best = labels.max(axis=2)
         best = np.maximum(best, best.T)
-        alone = 1 - np.exp(roles[:, :, 0] + roles[:, :, 0].T)
-        lift = _PARENT_SHARE * np.maximum(parents + parents.T - alone, 0)
-        chance = np.clip(alone + lift, 1e-6, 1 - 1e-6)
+        chance = np.clip(1 - np.exp(roles[:, :, 0] + roles[:, :, 0].T), 1e-6, 1 - 1e-6)
         labels += (np.log(chance / (1 - chance)) - _EDGE_THRESHOLD - best)[:, :, None]
         for mention in range(units.distinct, len(units.nodes)):
             first = units.nodes.index(units.nodes[mention])
@@ -96,7 +97,12 @@ class NeuralRelations:
         return labels[: units.distinct, : units.distinct]
 
     def _barred_roles(self, node: Node) -> np.ndarray:
-        """A concept takes only the core roles that its frame has."""
+        """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
         digits = lexicon().roles.get(node.label, "")
-        barred = [is_core(role) and role[4:] not in digits for role in self._roles]
+        barred = [
+            role[4:] not in digits
+            if is_core(role)
+            else role == ":op2" and node.label not in ("and", "or")
+            for role in self._roles
+        ]
         return np.array(barred, dtype=np.float32) * np.float32(spanning.FORBIDDEN)

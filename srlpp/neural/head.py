@@ -40,8 +40,8 @@ class PairEmbedding(nn.Module):
 class RelationHead(nn.Module):
     """Units attend to each other; then every ordered pair gets role scores and a parent score.
 
-    Roles are judged pair by pair, which allows re-entrancy. Parents compete for each unit, which
-    is sharper where there is just one.
+    Roles are judged pair by pair, which allows re-entrancy. Parents compete for each unit, and
+    the unit that picks itself is the top.
     """
 
     def __init__(
@@ -72,7 +72,7 @@ class RelationHead(nn.Module):
     def loss(
         self, vectors: Tensor, examples: Sequence[Example], predicted: dict[int, list[Fragment]]
     ) -> Tensor:
-        """Sum the loss of a batch. The rows in `predicted` use those fragments, not the gold ones."""
+        """Sum the loss of a batch. The rows in `predicted` use those fragments, not gold."""
         rows, units, tables = [], [], []
         for row, example in enumerate(examples):
             if fragments := predicted.get(row, example.fragments):

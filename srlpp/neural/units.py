@@ -44,7 +44,9 @@ class Units(NamedTuple):
 def find_units(sentence: Sentence, fragments: Sequence[Fragment]) -> Units:
     """Describe the open nodes of these fragments."""
     flat = flatten(fragments)
-    nodes, tokens, features = [], [], []
+    nodes: list[int] = []
+    tokens: list[int] = []
+    features: list[tuple[str, ...]] = []
     pronouns: dict[str, list[int]] = {}
     for root, fragment in zip(flat.roots, fragments, strict=True):
         token = sentence.head_of(fragment.start, fragment.end)

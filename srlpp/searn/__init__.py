@@ -60,15 +60,15 @@ class SearnRelations:
         links, decisions = projected(example, fragments), Decisions(example.sentence, fragments)
         gold = fragment_roles(fragments, links)
         if links.top >= 0:
-            costs = np.ones((len(fragments), 1))
-            costs[flatten(fragments).owners[links.top]] = 0
-            root.step(decisions.root_features(), costs, done)
-        for pair in decisions.pairs():
-            for row, ends in enumerate(pair.ends):
-                right = self._roles.index(gold[ends]) if gold.get(ends) in self._roles else NO_EDGE
-                costs = 1.0 + self._barriers(decisions, ends)
-                costs[right] = 0
-                relation.step(pair.features[row : row + 1], costs[None], done)
+            top = flatten(fragments).owners[links.top]
+            costs = [float(i != top) for i in range(len(fragments))]
+            root.choose(decisions.root_features(), costs, done)
+        if pairs := list(decisions.pairs()):
+            directed = [ends for pair in pairs for ends in pair.ends]
+            hamming = 1.0 + np.array([self._barriers(decisions, ends) for ends in directed])
+            for row, role in enumerate(map(gold.get, directed)):
+                hamming[row, self._roles.index(role) if role in self._roles else NO_EDGE] = 0
+            relation.learn_labels(np.concatenate([pair.features for pair in pairs]), hamming)
 
     @classmethod
     def from_state(cls, state: State, options: Options) -> Self:

@@ -36,6 +36,8 @@ from nerpp.values.dates import find_normaliser, redated
 MAXENT_SENTENCES = 4_000
 
 _TEMPERATURES = np.arange(0.7, 3.0, 0.1).round(1).tolist()
+# The guidelines take "juggler" apart; the models behind silver data leave a rare doer whole.
+_DOER_PRIOR = 0.8
 _FLOOR = 1e-5  # for an action with nothing to offer
 
 
@@ -134,7 +136,9 @@ class ContextualConcepts:
 
     def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
         candidates = stack(self._proposer.blocks(sentence, own))
-        return candidates, score(self.weights, with_bias(sentence.vectors), candidates)
+        scores = score(self.weights, with_bias(sentence.vectors), candidates)
+        scores.choices[candidates.ids[:, 1] == self._proposer.kinds.get("doer", -1)] += _DOER_PRIOR
+        return candidates, scores
 
     def _chances(self, candidates: Candidates, scores: Scores, temperature: float) -> np.ndarray:
         """Multiply the classifier's P(action) with the ranker's P(choice | action)."""

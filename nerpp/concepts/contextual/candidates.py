@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from math import log, log1p
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +28,7 @@ _ALWAYS = [(NOTHING, "nothing")] + [
     for length, place in ((OPEN_ENDED, "opens"), (INSIDE, "continues"))
 ]
 _HELPERS = frozenset({"person", "thing", "possible-01", "amr-unknown", "cause-01", "-", "name"})
+_LEAST_SILVER = 3  # models that label silver data put some other word for a rare one
 _MOST_REMEMBERED = 12
 _UNSEEN: Tally = [0, 0]
 
@@ -131,7 +131,8 @@ class Proposer:
         return self._block([(choice, kind)], None, None, None)
 
     def _remembered(self, row: Mapping[str, Tally], length: int) -> list[tuple[Choice, str]]:
-        keys = sorted(filter(is_subgraph, row), key=lambda key: -row[key][0] - 3 * row[key][1])
+        trusted = (key for key, (count, gold) in row.items() if gold or count >= _LEAST_SILVER)
+        keys = sorted(filter(is_subgraph, trusted), key=lambda key: -row[key][0] - 3 * row[key][1])
         subgraphs = map(Subgraph.from_key, keys[:_MOST_REMEMBERED])
         return [(Choice(Action.DICT, s, length), _pattern(s, length)) for s in subgraphs]
 
@@ -142,32 +143,31 @@ class Proposer:
         by_lemma: Mapping[str, Tally] | None,
         own: Own,
     ) -> Block:
-        ids, measures, last_kind = [], [], ""
-        rows = [(row or {}, column) for row in (by_word, by_lemma) for column in (0, 1)]
-        totals = [sum(tally[column] for tally in row.values()) for row, column in rows]
-        for choice, kind in offers:
-            outcome = outcome_of(choice)
+        by_word, by_lemma, everywhere = by_word or {}, by_lemma or {}, self.memory.subgraphs
+        rows, last_kind = [], ""
+        for (action, subgraph, length), kind in offers:
+            outcome = outcome_of(action, subgraph, length)
             if self._growing:
                 self.kinds.setdefault(kind, len(self.kinds))
-            ids.append(
-                (
-                    _ACTION_IDS[choice.action],
-                    self.kinds.get(kind, 0),
-                    self._subgraphs.get(outcome, 0),
-                )
-            )
-            counts = [row.get(outcome, _UNSEEN)[column] for row, column in rows]
-            shares = [
-                log((n + 0.1) / (total + 0.1)) / 3 for n, total in zip(counts, totals, strict=True)
-            ]
-            overall = self.memory.subgraphs.get(outcome, _UNSEEN) if choice.subgraph else _UNSEEN
-            if own and own[0] == outcome and choice.subgraph:
-                overall = [overall[0] - 1, overall[1] - own[1]]
-            evidence = [log1p(max(n, 0)) / 3 for n in (counts[0], counts[2], *overall)]
-            measures.append((*shares, *evidence, kind != last_kind, log(max(choice.length, 1))))
+            overall, gold = everywhere.get(outcome, _UNSEEN) if subgraph else _UNSEEN
+            if own and own[0] == outcome:
+                overall, gold = max(overall - 1, 0), max(gold - own[1], 0)
+            ids = _ACTION_IDS[action], self.kinds.get(kind, 0), self._subgraphs.get(outcome, 0)
+            tallies = *by_word.get(outcome, _UNSEEN), *by_lemma.get(outcome, _UNSEEN)
+            rows.append((*ids, *tallies, overall, gold, kind != last_kind, max(length, 1)))
             last_kind = kind
-        choices = [choice for choice, _ in offers]
-        return Block(choices, np.array(ids, np.int32), np.array(measures, np.float32))
+        table = np.array(rows, np.float32)
+        totals = [
+            sum(t[bank] for t in row.values()) for row in (by_word, by_lemma) for bank in (0, 1)
+        ]
+        measures = np.empty((len(rows), MEASURES), np.float32)
+        measures[:, :4] = np.log((table[:, 3:7] + 0.1) / np.add(totals, 0.1)) / 3  # shares
+        measures[:, 4:8] = np.log1p(table.take((3, 5, 7, 8), axis=1)) / 3  # amounts of evidence
+        measures[:, 8], measures[:, 9] = (
+            table[:, 9],
+            np.log(table[:, 10]),
+        )  # first of its kind; length
+        return Block([choice for choice, _ in offers], table[:, :3].astype(np.int32), measures)
 
 
 def _without(row: dict[str, Tally], own: Own) -> dict[str, Tally]:

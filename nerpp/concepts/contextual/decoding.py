@@ -19,6 +19,7 @@ from nerpp.linear.maxent import softmax
 
 _NEGLIGIBLE = 0.003
 _UNLIKELY = 1e-4  # stands in for a probability that was too small to keep
+_TYPELESS = 0.7  # what a name needs to go without a type, which another word then gives
 _LONGEST_NAME = 16
 
 
@@ -88,14 +89,16 @@ class Decoder:
         return steps
 
     def _execute(self, choice: Choice, start: int, end: int) -> tuple[Subgraph, float]:
-        """Give a choice's subgraph, and the probability of its entity type if it has to pick one."""
+        """Give a choice's subgraph, and the probability of the entity type if it picks one."""
         if choice.subgraph:
             return choice.subgraph, 1.0
         parts = name_parts(self._sentence, start, end)
         if choice.action is Action.PERSON:
             return named(parts, "person"), 1.0
         types = softmax(self._scores.types[start:end].mean(axis=0))
-        return named(parts, self._names["types"][types.argmax()]), float(types.max())
+        # "No type" is one class against many, and should not win just because those are split.
+        best = 0 if types[0] > _TYPELESS or len(types) == 1 else 1 + int(types[1:].argmax())
+        return named(parts, self._names["types"][best]), float(types[best])
 
     def _others(
         self, options: dict[Choice, float], chosen: Choice, start: int, end: int

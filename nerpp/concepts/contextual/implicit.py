@@ -12,7 +12,7 @@ _ANCHOR = Node("*")  # stands for the fragment's root
 
 
 def with_implicit_nodes(example: Example) -> Example:
-    """Give each unaligned node to a fragment whose root it touches, or that has taken a neighbour."""
+    """Give each unaligned node to the fragment whose root, or adopted node, it touches."""
     graph, alignment = example.graph, example.alignment
     loose = alignment.unaligned(graph)
     if not loose:

@@ -6,8 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
-from nerpp.concepts.contextual.choices import INSIDE, Choice
+from nerpp.amr.fragment import Action, Subgraph
+from nerpp.concepts.contextual.choices import INSIDE
 from nerpp.concepts.contextual.targets import Labelled
 from nerpp.frontend.sentence import Sentence
 
@@ -18,11 +20,11 @@ BY_RULE, CONTINUED, OTHER = "rule", "inside", "other"
 _LONGEST_PHRASE = 5
 
 
-def outcome_of(choice: Choice) -> str:
+def outcome_of(action: Action, subgraph: Subgraph | None, length: int) -> str:
     """Name what a token became: its subgraph's key, or a word for a choice that has none."""
-    if choice.length == INSIDE:
+    if length == INSIDE:
         return CONTINUED
-    return choice.subgraph.key if choice.subgraph else choice.action.value
+    return subgraph.key if subgraph else str(action)
 
 
 def is_subgraph(outcome: str) -> bool:
@@ -32,7 +34,7 @@ def is_subgraph(outcome: str) -> bool:
 
 def outcomes(labelled: Labelled) -> list[str]:
     """Name each token's outcome as far as it follows from that token alone."""
-    named = list(map(outcome_of, labelled.choices()))
+    named = [outcome_of(*choice) for choice in labelled.choices()]
     for target in labelled.targets:
         if target.by_rule or target.choice.length > 1:
             named[target.start] = BY_RULE
@@ -42,7 +44,7 @@ def outcomes(labelled: Labelled) -> list[str]:
 def phrase_outcomes(labelled: Labelled) -> dict[tuple[int, int], str]:
     """Give the spans of several tokens that only the DICT table can explain."""
     return {
-        (start, end): outcome_of(choice)
+        (start, end): outcome_of(*choice)
         for start, end, choice, by_rule, *_ in labelled.targets
         if 1 < choice.length <= _LONGEST_PHRASE and not by_rule
     }
@@ -96,7 +98,7 @@ class Memory:
     def phrases_in(self, sentence: Sentence) -> Iterator[tuple[int, int, str]]:
         """Find the remembered phrases of a sentence."""
         words = sentence.lower
-        for start, opening in enumerate(zip(words, words[1:], strict=False)):
+        for start, opening in enumerate(pairwise(words)):
             if opening in self._openings:
                 for end in range(start + 2, min(start + _LONGEST_PHRASE, len(words)) + 1):
                     if (phrase := " ".join(words[start:end])) in self.phrases:

@@ -16,6 +16,7 @@ from nerpp.concepts.contextual.choices import INSIDE, NOTHING, OPEN_ENDED, Choic
 from nerpp.concepts.contextual.implicit import split_addition, with_implicit_nodes
 from nerpp.example import Example
 from nerpp.frontend.sentence import Sentence
+from nerpp.values.units import CURRENCY_SIGNS
 
 _LEAST_RESPELLINGS = 3
 
@@ -105,6 +106,12 @@ def explain(
     for reading in inside:  # where the graph's digits differ from the text's, the text is right
         if reading[:2] == (start, end) and _shape(reading.subgraph) == _shape(subgraph):
             return _from_reading(reading)
+    if sentence.lower[start] in CURRENCY_SIGNS:  # and so it is about the currency
+        money = [
+            r for r in readings if r.start == start and r.end <= end and r.action is Action.VALUE
+        ]
+        if money and subgraph.nodes[0] == money[0].subgraph.nodes[0]:
+            return _from_reading(max(money, key=lambda reading: reading.end))
     return Target(start, end, Choice(Action.DICT, subgraph, end - start))
 
 

@@ -1,0 +1,91 @@
+"""What each component and each data source contributes, on the dev splits.
+
+Components are switched off in the bundled model. Sources are compared on a cheaper stand-in, since
+a fine-tuning for each would take hours: the frozen stages (`nerpp` and `mscg`) over an encoder that
+has learned syntax alone. Give the recipe's work folder, which holds that encoder, to run that part.
+"""
+
+from __future__ import annotations
+
+import random
+import sys
+from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+import nerpp
+from benchmarks.common import SAMPLE, percent, records, score, show
+from nerpp.corpora.splits import DEV, data_folder
+from nerpp.frontend.bundled import BundledFrontEnd
+from nerpp.stages import Training, find_aligner, find_concept_stage, find_relation_stage
+from nerpp.training.banks import align_all, analyse
+from nerpp.training.recipe import Recipe
+
+_SILVER_SENTENCES = SAMPLE or 1500
+_BASE = "little-prince-train"
+_GOLD = ("dialogue-train", "questions-train", "bio-train", "commands-train")
+_SILVER = {
+    "captions and news": ("sts", "para"),
+    "speeches": ("speeches",),
+    "arguments": ("arguments", "conclusions", "debate"),
+    "recipes and Tatoeba": ("recipes", "tatoeba"),
+}
+
+
+def _scores(parser: nerpp.Parser) -> list[str]:
+    banks = map(records, DEV)
+    return [
+        percent(score((parser(r.sentence).amr for r in bank), bank).smatch.f1) for bank in banks
+    ]
+
+
+def _components() -> Iterator[list[str]]:
+    stage, back_end = "nerpp.concepts.contextual", "srlpp.neural"
+    switches: dict[str, Any] = {
+        "nothing": nullcontext(),
+        "the DICT table": patch(f"{stage}.candidates._MOST_REMEMBERED", 0),
+        "values, compounds and phrasal verbs": patch(
+            f"{stage}.candidates.span_readings", lambda _: []
+        ),
+        "nodes with no word": patch(f"{stage}.decoding.add", lambda subgraph, _: (subgraph, ())),
+        "a pronoun's later mentions": patch(f"{back_end}.units.PRONOUNS", {}),
+        "the limit to a frame's roles": patch(
+            f"{back_end}.NeuralRelations._barred_roles", lambda self, _: np.zeros(len(self._roles))
+        ),
+        "re-entrancy": patch(f"{back_end}._EDGE_THRESHOLD", 50.0),
+    }
+    for name, switch in switches.items():
+        with switch:
+            yield [name, *_scores(nerpp.load())]
+
+
+def _sources(work: Path) -> Iterator[list[str]]:
+    recipe = Recipe(data_folder(), work, SAMPLE)
+    front_end, aligner = BundledFrontEnd(recipe.saved("syntax")), find_aligner("ilp")()
+
+    def examples(bank: Any, silver: bool = False) -> list[Any]:
+        return align_all(analyse(bank, front_end, print, silver=silver), aligner, print)
+
+    base = examples(records(_BASE))
+    added = {"nothing": []} | {name: examples(records(name)) for name in _GOLD}
+    for name, prefixes in _SILVER.items():
+        bank = [r for r in recipe.banks.silver if Path(r.source).name.startswith(prefixes)]
+        drawn = random.Random(0).sample(bank, min(len(bank), _SILVER_SENTENCES))
+        added[f"silver {name}"] = examples(drawn, silver=True)
+    for name, more in added.items():
+        training = Training(base + more)
+        stages = (
+            find_concept_stage("nerpp").train(training),
+            find_relation_stage("mscg").train(training),
+        )
+        yield [name, str(len(more)), *_scores(nerpp.Parser(front_end, *stages))]
+
+
+if __name__ == "__main__":
+    show(["Switched off", *DEV], _components())
+    if sys.argv[1:]:
+        show([f"Added to {_BASE}", "Sentences", *DEV], _sources(Path(sys.argv[1])))

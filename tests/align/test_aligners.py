@@ -1,0 +1,190 @@
+import json
+
+import penman
+import pytest
+
+from align import align
+from align.ilp import IlpAligner
+from align.scoring import AlignmentScores
+from nerpp import AlignedSpan, Alignment, Amr, read_bank
+from nerpp.amr.alignment import Status
+from nerpp.corpora.splits import data_folder
+from tests.helpers import DATA, FARM, flat_sentence, needs_corpora, run
+
+RECORDS = {record.id: str(record) for record in read_bank(FARM)}
+
+
+def spans(result):
+    """Give each span as its words and its nodes' labels."""
+    words, nodes = result.tokens.words, result.amr.nodes
+    return [
+        f"{' '.join(words[s.start : s.end])}={'+'.join(nodes[n].label for n in s.nodes)}"
+        for s in result.alignment.spans
+    ]
+
+
+@pytest.mark.parametrize(
+    ("number", "span"),
+    [
+        (4, 'Mia=person+name+"Mia"'),
+        (5, "teacher=person+teach-01"),
+        (6, "May 4 , 2011=date-entity+2011+5+4"),
+        (8, "Open=open-01+imperative+you"),
+        (9, "Who=amr-unknown"),
+        (10, "unhappy=happy-01+-"),
+        (11, "five miles=distance-quantity+5+mile"),
+        (13, "smaller=have-degree-91+small+more"),
+        (14, "mayor=person+have-org-role-91+mayor"),
+        (14, "gave up=give-up-07"),
+    ],
+)
+def test_ilp_aligns_groups(number, span):
+    assert span in spans(align(RECORDS[f"farm.{number}"]))
+
+
+def test_nearness_tells_repeated_words_apart():
+    graph = "(s / see-01 :ARG1 (d / dog :mod (s2 / small)) :ARG0 (d2 / dog :mod (b / big)))"
+    result = align(graph, "The big dog saw the small dog.")
+    assert {span.start: span.nodes for span in result.alignment.spans} == {
+        1: (4,),
+        2: (3,),
+        3: (0,),
+        5: (2,),
+        6: (1,),
+    }
+
+
+def test_duplicates_and_nodes_without_a_word():
+    graph = (
+        "(a / and :op1 (e / eat-01 :ARG0 (c / cat))"
+        " :op2 (e2 / eat-01 :ARG0 (d / dog) :mode expressive :ARG1 (t / they)))"
+    )
+    result = align(penman.decode(graph), ["cats", "eat", "and", "dogs"])
+    assert [span[:2] for span in result.alignment.spans if span.duplicate] == [(1, 2)]
+    assert "they" in [
+        result.amr.nodes[node].label for node in result.alignment.unaligned(result.amr)
+    ]
+
+
+def test_adapting_learns_a_banks_own_words():
+    pairs = [
+        (flat_sentence(f"{word} blorp zib{i}"), Amr.parse(f"(w / {word} :mod (q / quux))"))
+        for i, word in enumerate(["cat", "dog", "hen", "cow"])
+    ]
+    sentence, graph = flat_sentence("owl zub zab blorp"), Amr.parse("(o / owl :mod (q / quux))")
+    assert AlignedSpan(3, 4, (1,)) not in IlpAligner().align(sentence, graph).spans
+    assert AlignedSpan(3, 4, (1,)) in IlpAligner().adapt(pairs).align(sentence, graph).spans
+
+
+@pytest.mark.parametrize(
+    ("sentence", "graph", "span"),
+    [
+        (
+            "New York",
+            '(c / city :name (n / name :op1 "New" :op2 "York"))',
+            'New York=city+name+"New"+"York"',
+        ),
+        ("Italian", '(n / name :op1 "Italy")', 'Italian=name+"Italy"'),
+        ("UN", '(n / name :op1 "United" :op2 "Nations")', 'UN=name+"United"+"Nations"'),
+        (
+            "on 4 May 2011",
+            "(d / date-entity :year 2011 :month 5 :day 4)",
+            "4 May 2011=date-entity+2011+5+4",
+        ),
+        ("do not go", "(g / go-02 :polarity -)", "not=-"),
+        ("but", "(c / contrast-01)", "but=contrast-01"),
+        ("accusations", "(a / accuse-01)", "accusations=accuse-01"),
+        ("the us", '(n / name :op1 "United" :op2 "States")', 'us=name+"United"+"States"'),
+        (
+            "two miles",
+            "(d / distance-quantity :quant 2 :unit (m / mile))",
+            "miles=distance-quantity+mile",
+        ),
+        ("teacher", "(p / person :ARG0-of (t / teach-01))", "teacher=person+teach-01"),
+        ("the poor", "(p / person :mod (p2 / poor))", "poor=person+poor"),
+        (
+            "state",
+            "(g / government-organization :ARG0-of (g2 / govern-01) :mod (s / state))",
+            "state=state",
+        ),
+        (
+            "government",
+            "(g / government-organization :ARG0-of (g2 / govern-01))",
+            "government=government-organization+govern-01",
+        ),
+        ("mayor", "(h / have-org-role-91 :ARG2 (m / mayor))", "mayor=have-org-role-91+mayor"),
+        ("harmless", "(h / harm-01 :polarity -)", "harmless=harm-01+-"),
+        ("tallest", "(t / tall :degree (m / most))", "tallest=tall+most"),
+    ],
+)
+def test_each_of_jamrs_rules(sentence, graph, span):
+    assert span in spans(align(graph, sentence, aligner="rules"))
+
+
+def test_the_papers_aligner_places_every_node():
+    result = align(RECORDS["farm.6"], aligner="paper")
+    assert (result.alignment.status, result.alignment.unaligned(result.amr)) == (Status.OPTIMAL, [])
+    assert "May 4 , 2011=date-entity+2011+5+4" in spans(result)
+
+
+@pytest.mark.parametrize("solver", ["auto", "cbc"])
+def test_an_infeasible_program_is_relaxed_and_marked(solver):
+    result = align(
+        "(a / ant :mod (b / bee :mod (c / cat)))", "word", aligner="paper", solver=solver
+    )
+    assert (spans(result), result.optimal) == (["word=ant+bee+cat"], False)
+    assert "# ::alignment-status relaxed" in result.format("jamr")
+
+
+@pytest.mark.parametrize("aligner", ["ilp", "paper", "rules"])
+def test_every_case_bank_aligns(aligner):
+    for path in sorted((DATA / "cases" / "banks").glob("*.amr")):
+        for record in (record for record in read_bank(path) if record.graph):
+            result = align(str(record), aligner=aligner)
+            nodes = [node for span in result.alignment.spans for node in span.nodes]
+            assert len(nodes) == len(set(nodes)) > 0, record.id
+
+
+def test_scores_follow_leamr():
+    scores = AlignmentScores()
+    gold = Alignment(
+        (
+            AlignedSpan(0, 1, (0,)),
+            AlignedSpan(1, 3, (1, 2)),
+            AlignedSpan(0, 1, (3,), duplicate=True),
+        )
+    )
+    scores.add(
+        Alignment((AlignedSpan(0, 1, (0,)), AlignedSpan(1, 2, (1,)), AlignedSpan(4, 5, (2,)))), gold
+    )
+    assert (scores.exact.f1, scores.partial.f1, scores.node_accuracy) == (0.4, 0.5, 0.5)
+
+
+def test_the_command_changes_nothing_but_the_alignments(tmp_path):
+    comments = "# ::id a ::date X\n# a remark\n# ::snt The DOG’s well-fed .\n"
+    bank = comments + "(f / feed-01\n\t:ARG2   (d / dog))\n\n# ::snt Dogs bark.\n(b / bark-01\n"
+    first = run("align", "-", stdin=bank, code=1).stdout
+    assert first.startswith(comments + "# ::tok The DOG ’s well - fed .\n")
+    assert "\n(f / feed-01\n\t:ARG2   (d / dog))\n" in first
+    assert "# | (b / bark-01\n# ::error the graph lacks 1 closing bracket" in first
+    assert run("align", "-", stdin=first.split("\n\n")[0]).stdout == first.split("\n\n")[0] + "\n\n"
+
+
+@pytest.mark.parametrize("name", ["jamr", "isi", "leamr", "json"])
+def test_every_format_serves_as_gold(name, tmp_path):
+    run("align", FARM, "--format", name, "-o", tmp_path / "gold")
+    report = run("align", FARM, "--gold", tmp_path / "gold", "-o", tmp_path / "out").stdout
+    assert report.count("100.0") == 7
+
+
+@needs_corpora
+@pytest.mark.parametrize(("aligner", "least"), [("ilp", 94), ("rules", 80)])
+def test_exact_match_on_the_gold_file(aligner, least, tmp_path):
+    path = data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json"
+    ids = json.loads(path.read_text("utf-8"))
+    bank = read_bank(data_folder() / "little-prince" / "amr-bank-struct-v3.0.txt")
+    text = "\n\n".join(str(record) for record in bank if record.id in ids)
+    report = run(
+        "align", "-", "--aligner", aligner, "--gold", path, "-o", tmp_path / "out", stdin=text
+    )
+    assert float(report.stdout.split("\n")[1].split()[-1]) >= least

@@ -1,0 +1,92 @@
+"""What several test files share."""
+
+import os
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from nerpp import Amr, Edge, Node, Sentence
+from nerpp.amr.assembly import assemble
+from nerpp.amr.fragment import Fragment, Links, Subgraph
+from nerpp.frontend.tokenizer import split_on_spaces
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+FARM = DATA / "farm.amr"
+NERPP = [sys.executable, "-m", "nerpp"]
+
+needs_corpora = pytest.mark.skipif(
+    not os.environ.get("NERPP_DATA"), reason="set NERPP_DATA to the folder of corpora"
+)
+
+
+def needs_extra(extra, module):
+    return pytest.mark.skipif(not find_spec(module), reason=f"needs the extra {extra}")
+
+
+def run(*arguments, stdin=None, code=0, **options):
+    """Run the command in a process of its own; `.stdout` and `.stderr` are text."""
+    data = stdin.encode() if isinstance(stdin, str) else stdin or b""
+    done = subprocess.run(
+        [*NERPP, *map(str, arguments)], input=data, capture_output=True, **options
+    )
+    done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+    assert "Traceback" not in done.stderr, done.stderr
+    assert "internal error" not in done.stderr, done.stderr
+    assert done.returncode == code, done.stderr
+    return done
+
+
+def random_graph(chance, size, concepts="abc", roles=(":ARG0", ":ARG1", ":mod")):
+    """Make a connected graph with re-entrancies and constants."""
+    nodes = [Node(chance.choice(concepts)) for _ in range(size)]
+    edges = []
+    for node in range(1, size):
+        ends = chance.sample([node, chance.randrange(node)], 2)
+        edges.append(Edge(ends[0], chance.choice(roles), ends[1]))
+    for _ in range(chance.randrange(3)):
+        edges.append(Edge(chance.randrange(size), chance.choice(roles), chance.randrange(size)))
+    for value in chance.sample(["-", "7", '"x y"'], chance.randrange(3)):
+        edges.append(Edge(chance.randrange(size), ":value", len(nodes)))
+        nodes.append(Node(value, constant=True))
+    pieces = [Fragment(0, 1, Subgraph((node,))) for node in nodes]
+    return assemble(pieces, Links(tuple(edges), chance.randrange(size)))[0]
+
+
+def flat_sentence(text):
+    """Make a sentence without running the front end: every word hangs from the first."""
+    tokens = split_on_spaces(text)
+    count = len(tokens.words)
+    layers = [word.lower() for word in tokens.words], ["NOUN"] * count, ["NN"] * count
+    return Sentence(*tokens, *layers, [-1] + [0] * (count - 1), ["dep"] * count)
+
+
+def facts(graph: Amr):
+    """Describe a graph in the terms of `sentences.jsonl`."""
+    labels = [node.label for node in graph.nodes]
+    found = {f"concept:{label}" for label, constant in graph.nodes if not constant}
+    for source, role, target in graph.edges:
+        constant = graph.nodes[target].constant
+        found.add(
+            f"attr:{role} {labels[target]}"
+            if constant
+            else f"edge:{labels[source]} {role} {labels[target]}"
+        )
+    return found
+
+
+def assert_well_formed(text):
+    """The text is one connected graph that penman reads back equal and smatch can read."""
+    import amr as smatch_reader
+    import penman
+
+    graph = penman.decode(text)
+    assert set(penman.decode(penman.encode(graph)).triples) == set(graph.triples)
+    variables = [variable for variable, _, _ in graph.instances()]
+    assert len(variables) == len(set(variables))
+    assert all(concept for _, _, concept in graph.instances())
+    line = " ".join(part.strip() for part in text.split("\n") if not part.startswith("#"))
+    assert len(smatch_reader.AMR.parse_AMR_line(line).nodes) == len(variables)

@@ -1,0 +1,64 @@
+import unicodedata
+
+import numpy as np
+import pytest
+import spacy
+
+from nerpp.frontend.bundled import WINDOW
+from nerpp.frontend.coreference import coreferent_tokens
+from nerpp.frontend.tokenizer import tokenize
+from nerpp.frontend.trees import best_tree, preposition_of, with_prepositions_as_heads
+
+
+def test_offsets_point_into_the_text_as_given():
+    text = unicodedata.normalize("NFD", " “Zoë’s café,”\xa0he said <i>twice</i>.")
+    _, words, offsets = tokenize(text)
+    assert words == ['"', "Zoë", "'s", "café", ",", '"', "he", "said", "twice", "."]
+    spelled = [unicodedata.normalize("NFC", text[start:end]) for start, end in offsets]
+    assert spelled[:4] == ["“", "Zoë", "’s", "café"]
+
+
+def test_one_pass_gives_every_layer(front_end):
+    sentence = front_end.analyse(tokenize("Maria Lopez froze the fish in Madrid."))
+    assert sentence.lemmas[2] == "freeze"
+    assert sentence.pos[:5] == ["PROPN", "PROPN", "VERB", "DET", "NOUN"]
+    assert (sentence.heads[2], sentence.heads[4], sentence.deps[4]) == (-1, 2, "obj")
+    assert [entity[:2] for entity in sentence.entities] == [(0, 2), (6, 7)]
+    assert sentence.entities[0].label == "PERSON"
+    assert preposition_of(sentence, 6) == "in"
+    assert with_prepositions_as_heads(sentence)[0][6] == 5
+
+
+def test_static_vectors_ignore_the_context(front_end):
+    one, other = (front_end.analyse(tokenize(text)) for text in ("I can fish", "a big fish"))
+    assert np.array_equal(one.static_vectors[2], other.static_vectors[2])
+    assert not np.allclose(one.vectors[2], other.vectors[2])
+
+
+def test_a_sentence_beyond_the_window_is_not_cut(front_end):
+    sentence = front_end.analyse(tokenize("the dog saw the cat and " * WINDOW))
+    assert sentence.pos[-6:-1] == ["DET", "NOUN", "VERB", "DET", "NOUN"]
+    assert sentence.heads.count(-1) == 1
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_scores_give_one_tree(seed):
+    heads = best_tree(np.random.default_rng(seed).normal(size=(7, 7)))
+    assert heads.count(-1) == 1
+    for word in range(7):
+        for _ in range(7):
+            word = heads[word] if word >= 0 else word
+        assert word == -1
+
+
+def test_the_coreference_heuristic(front_end):
+    assert coreferent_tokens(front_end.analyse(tokenize("The boy lost his hat"))) == {1, 3}
+
+
+def test_the_front_end_is_a_spacy_component():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sentencizer")
+    nlp.add_pipe("nerpp_front_end")
+    doc = nlp("Maria ran. The dogs barked.")
+    assert [token.text for token in doc if token.dep_ == "ROOT"] == ["ran", "barked"]
+    assert (doc[4].lemma_, doc.ents[0].text, doc.tensor.shape[0]) == ("dog", "Maria", len(doc))

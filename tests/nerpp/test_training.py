@@ -1,0 +1,138 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+import spacy
+from sklearn.model_selection import GridSearchCV, GroupKFold, cross_val_score
+from sklearn.pipeline import make_pipeline
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import nerpp
+from nerpp.amr.bank import parse_record
+from nerpp.corpora.cleaning import distinct, modernised
+from nerpp.learn import ActionClassifier, ActionFeatures, load_actions
+from nerpp.scoring.corpus import Scorer
+from tests.helpers import DATA, FARM, facts, needs_extra, run
+
+TINY = DATA / "model-format-1"
+
+
+def fit(model, **options):
+    """Give a model's Smatch on the bank that it was trained on."""
+    parser, scorer = nerpp.load(model, **options), Scorer(ignore_wiki=True)
+    for record in nerpp.read_bank(FARM):
+        scorer.add(parser(record.sentence).amr, record.graph)
+    return scorer.smatch.f1
+
+
+def test_training_without_torch_keeps_the_encoder_frozen(tmp_path):
+    code = (
+        "import importlib.util as u, sys; find = u.find_spec;"
+        "u.find_spec = lambda name: None if name == 'torch' else find(name);"
+        "import atexit; atexit.register(lambda: print('torch' in sys.modules));"
+        "from nerpp.cli import main; main()"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", code, "train", FARM, "-o", tmp_path / "m", "--dev", FARM],
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stdout) == (0, "False\n"), done.stderr
+    assert "stays frozen; fitting nerpp and mscg" in done.stderr
+    assert "Dev Smatch" in done.stderr
+    assert fit(tmp_path / "m") > 0.9
+
+
+@pytest.mark.parametrize("system", ["werling", "jamr", "camr", "searn"])
+def test_each_system_learns_a_small_bank(system, tmp_path):
+    run("train", FARM, "-o", tmp_path / "m", "--system", system)
+    assert fit(tmp_path / "m") > 0.6
+
+
+def test_the_same_seed_gives_the_same_model(tmp_path):
+    for name in "ab":
+        run("train", FARM, "-o", tmp_path / name, "--relations", "searn", "--model", TINY)
+    assert (tmp_path / "a" / "manifest.json").read_text() == (
+        tmp_path / "b" / "manifest.json"
+    ).read_text()
+
+
+def test_a_banks_own_alignments_can_be_taken(tmp_path):
+    arguments = "-o", tmp_path / "m", "--aligner", "bank", "--concepts", "one-best"
+    aligned = (
+        "# ::tok moo\n# ::alignments 0-1|0\n(c / cow)\n\n# ::id late\n# ::tok baa\n(s / sheep)\n"
+    )
+    assert (
+        "(late): the record has no alignments"
+        in run("train", "-", *arguments, stdin=aligned, code=1).stderr
+    )
+    assert str(nerpp.load(tmp_path / "m")("moo")) == "(c / cow)"
+
+
+def test_another_pipeline_can_be_the_front_end(tmp_path):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("nerpp_front_end")
+    nlp.to_disk(tmp_path / "pipeline")
+    run("train", FARM, "-o", tmp_path / "m", "--pipeline", tmp_path / "pipeline")
+    assert json.loads((tmp_path / "m" / "manifest.json").read_text())["pipeline"] == str(
+        tmp_path / "pipeline"
+    )
+    assert fit(tmp_path / "m", pipeline=str(tmp_path / "pipeline")) > 0.9
+
+
+def test_a_folder_that_is_no_model_is_left_alone(tmp_path):
+    shutil.copy(FARM, tmp_path)
+    assert "is not a model" in run("train", FARM, "-o", tmp_path, code=2).stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["farm.amr"]
+
+
+@needs_extra("neural", "torch")
+def test_fine_tuning_starts_from_a_saved_model_and_resumes(tmp_path):
+    arguments = "train", FARM, "--model", TINY, "--checkpoint", tmp_path / "checkpoint"
+    assert "Fine-tuning" in run(*arguments, "-o", tmp_path / "a").stderr
+    assert "Resuming" in run(*arguments, "-o", tmp_path / "b").stderr
+    assert (tmp_path / "a" / "manifest.json").read_text() == (
+        tmp_path / "b" / "manifest.json"
+    ).read_text()
+    assert (tmp_path / "a" / "front-end.npz").read_bytes() != (TINY / "front-end.npz").read_bytes()
+    assert fit(tmp_path / "a") > 0.8
+    assert (
+        "no checkpoint of this run"
+        in run(*arguments, "-o", tmp_path / "c", "--seed", "1", code=2).stderr
+    )
+
+
+def test_older_conventions_are_modernised():
+    old = parse_record(
+        "(r / run-99 :mode interrogative :ARG0 (d / dog :mod (b / big :degree (m / more))))"
+    )
+    assert {
+        "edge:run-01 :polarity amr-unknown",
+        "edge:have-degree-91 :ARG1 dog",
+        "edge:have-degree-91 :ARG2 big",
+        "edge:have-degree-91 :ARG3 more",
+    } <= {fact.replace("run-02", "run-01") for fact in facts(modernised(old).graph)}
+
+
+def test_silver_never_repeats_a_held_out_sentence():
+    records = [
+        parse_record(f"# ::snt {text}\n(a / a)")
+        for text in ("A cat.", "a cat .", "A dog.", "Empty line")
+    ]
+    assert list(distinct(records, excluded=records[2:3])) == records[:1]
+
+
+@parametrize_with_checks([ActionClassifier()])
+def test_the_classifier_is_a_real_estimator(estimator, check):
+    check(estimator)
+
+
+@pytest.mark.filterwarnings("ignore:The least populated class")
+def test_the_classifier_works_in_scikit_learns_tools():
+    tokens, actions, groups = load_actions(FARM)
+    pipeline = make_pipeline(ActionFeatures(), ActionClassifier())
+    assert cross_val_score(pipeline, tokens, actions, groups=groups, cv=GroupKFold(3)).mean() > 0.6
+    search = GridSearchCV(pipeline, {"actionclassifier__C": [1e-6, 1.0]}, cv=2).fit(tokens, actions)
+    assert search.best_params_ == {"actionclassifier__C": 1.0}
