@@ -13,12 +13,13 @@ from nerpp.actions import plain
 from nerpp.amr.alignment import AlignedSpan, Alignment, Status
 from nerpp.amr.fragment import Action, Subgraph, extract
 from nerpp.amr.graph import Amr
-from nerpp.amr.symbols import unquote
+from nerpp.amr.symbols import strip_sense, unquote
 from nerpp.frontend.sentence import Sentence
 
 _ALPHA = 0.8
 _BREAKING_COST = 1000.0  # of a node that ignores constraint 3
 _LONGEST_SPAN = 10
+_NEGATIONS = frozenset({"no", "not", "n't", "never"})
 _ON_ONE_TOKEN = (Action.IDENTITY, Action.VERB, Action.VALUE, Action.LEMMA)
 _STRUCTURED = {"name": Action.NAME, "date-entity": Action.DATE}
 
@@ -49,6 +50,7 @@ class PaperAligner:
         status = (
             Status.LIMIT if not solution.proven else Status.RELAXED if relaxed else Status.OPTIMAL
         )
+        placed = _onto_negations(placed, program, sentence, graph)
         return Alignment(tuple(_spans(placed, _units(graph))), status)
 
 
@@ -63,7 +65,7 @@ def build_program(sentence: Sentence, graph: Amr) -> Program:
     for node, members in units.items():
         subgraph = extract(graph.nodes, graph.edges, members)[0]
         strings = [unquote(part.label) for part in subgraph.nodes[1:]]
-        title = " ".join(strings or [unquote(subgraph.nodes[0].label)]).lower()
+        title = " ".join(strings or [strip_sense(unquote(subgraph.nodes[0].label))]).lower()
         places = {
             (token, token + 1): next(
                 (action for action, result in row if result == subgraph), Action.DICT
@@ -85,6 +87,20 @@ def build_program(sentence: Sentence, graph: Amr) -> Program:
         return (one, other) in adjacent or (alone and graph.nodes[one] == graph.nodes[other])
 
     return Program(options, may_share)
+
+
+def _onto_negations(
+    placed: Sequence[Option], program: Program, sentence: Sentence, graph: Amr
+) -> list[Option]:
+    """`-` is like no word, so all words tie for it. Take a free negation, at the same objective."""
+    negations = {token for token, word in enumerate(sentence.lower) if word in _NEGATIONS}
+    moved = list(placed)
+    for i, option in enumerate(placed):
+        if graph.nodes[option.nodes[0]].label == "-" and option.start not in negations:
+            free = negations - {token for o in moved for token in range(o.start, o.end)}
+            tied = (o for o in program.options if o[:2] == option[:2] and o.start in free)
+            moved[i] = next(tied, option)
+    return moved
 
 
 def _units(graph: Amr) -> dict[int, list[int]]:

@@ -17,9 +17,21 @@ from nerpp.values.numbers import read_number
 
 _NEGATIONS = frozenset({"no", "not", "non", "nt", "n't"})
 _UNITED_STATES = (["us"], ["u.s."], ["u.s"], ["u.", "s."])
-_FIXED_PAIRS = {"but": "contrast", "however": "contrast", "because": "cause", "can": "possible"}
-_FIXED_PAIRS |= {"could": "possible", "should": "recommend", "must": "obligate", "people": "person"}
-_FIXED_PAIRS |= {";": "and", "%": "percentage-entity", "$": "dollar"}
+_WORDS_FOR = {
+    "amr-unknown": "what who how why where which when",
+    "and": ";",
+    "cause": "because so since",
+    "contrast": "but however",
+    "dollar": "$",
+    "ever": "never",
+    "obligate": "must",
+    "percentage-entity": "%",
+    "person": "people",
+    "possible": "can could may able perhaps",
+    "recommend": "should",
+    "resemble": "like",
+}
+_FIXED_PAIRS = {word: concept for concept, words in _WORDS_FOR.items() for word in words.split()}
 _SHORTEST_PREFIX = 4
 
 

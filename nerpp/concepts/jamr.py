@@ -16,6 +16,7 @@ from nerpp.values.dates import find_normaliser
 
 _FEATURES = hashed(["bias", "length", "entity", "fragment given words"])
 _EPOCHS = 10
+_MISS_COST, _EXTRA_COST = 6.0, 1.0  # margins: a missed concept takes its relations with it
 
 
 class Proposal(NamedTuple):
@@ -55,7 +56,7 @@ class JamrConcepts:
 
     @classmethod
     def train(cls, training: Training) -> Self:
-        """Fit the four weights with the perceptron loss and AdaGrad."""
+        """Fit the four weights with the perceptron, a margin and AdaGrad."""
         counted = phrases.count_phrases(training.examples)
         lexicon, learner = (
             {words: row for words, row in counted.items() if any(row)},
@@ -66,7 +67,8 @@ class JamrConcepts:
         for _, (example, proposals) in epochs(lessons, _EPOCHS, training.seed, "Fitting jamr"):
             gold = {fragment[:3] for fragment in example.fragments}
             wanted = {p.fragment[:3]: p.values for p in proposals if p.fragment[:3] in gold}
-            found = stage._decode(len(example.sentence), proposals)
+            costs = [-_MISS_COST if p.fragment[:3] in gold else _EXTRA_COST for p in proposals]
+            found = stage._decode(len(example.sentence), proposals, costs)
             slope = np.sum([(0.0,) * len(_FEATURES), *wanted.values()], axis=0)
             slope -= np.sum([proposal.values for proposal in found], axis=0)
             learner.update([_FEATURES], [0], [1.0], [slope])
@@ -99,8 +101,10 @@ class JamrConcepts:
             for place, f in offered.items()
         ]
 
-    def _decode(self, length: int, proposals: Sequence[Proposal]) -> list[Proposal]:
+    def _decode(
+        self, length: int, proposals: Sequence[Proposal], costs: Sequence[float] | float = 0.0
+    ) -> list[Proposal]:
         weights = self._model.scores(_FEATURES[:, None])[:, 0]
         scores = np.array([proposal.values for proposal in proposals]).reshape(-1, 4) @ weights
         spans = [(proposal.fragment.start, proposal.fragment.end) for proposal in proposals]
-        return [proposals[i] for i in best_labelling(length, spans, scores.tolist())]
+        return [proposals[i] for i in best_labelling(length, spans, (scores + costs).tolist())]

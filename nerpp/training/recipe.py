@@ -10,7 +10,7 @@ import dataclasses
 import json
 import logging
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -31,7 +31,6 @@ from nerpp.storage import FRONT_END, pack, resource, unpack, write_model
 from nerpp.training.banks import Analysed, Banks, align_all, analyse
 
 SEED = 0
-CLASSIC_SILVER = 4_000  # sentences for the papers' stages
 CLASSIC_PARTS = (
     "relations.mscg",
     "relations.camr",
@@ -149,7 +148,10 @@ class Recipe:
 
     @cached_property
     def _analysed(self) -> list[Analysed]:
-        front_end = BundledFrontEnd(self.saved("syntax"))
+        return self._analyse("syntax")
+
+    def _analyse(self, step: str) -> list[Analysed]:
+        front_end = BundledFrontEnd(self.saved(step))
         gold = analyse(self.banks.gold, front_end, _report)
         return gold + analyse(self.banks.silver, front_end, _report, silver=True)
 
@@ -181,15 +183,7 @@ class Recipe:
 
     @cached_property
     def _classic_training(self) -> Training:
-        count = min(CLASSIC_SILVER, len(self.banks.silver))
-        silver = random.Random(SEED).sample(self.banks.silver, count)
-        return self.training(self.saved(FRONT_END), silver)
-
-    def training(self, front_end: State, silver: Sequence[Record]) -> Training:
-        """Analyse and align the gold banks and some silver."""
-        analyser = BundledFrontEnd(front_end)
-        bank = analyse(self.banks.gold, analyser, _report)
-        bank += analyse(silver, analyser, _report, silver=True)
+        bank = self._analyse(FRONT_END)
         return Training(align_all(bank, find_aligner("ilp")(), _report), seed=SEED)
 
 

@@ -51,8 +51,9 @@ class Oracle:
         if child is None:
             if node in own:
                 return Transition(Kind.NEXT_NODE, self._concepts[own[node]])
-            return Transition(Kind.NEXT_NODE if state.children(node) else Kind.DELETE_NODE)
-        if node in self._at and self._at[node] == self._at.get(child):
+            stays = state.children(node) or self._in_one_span(node, state.parent[node])
+            return Transition(Kind.NEXT_NODE if stays else Kind.DELETE_NODE)
+        if self._in_one_span(node, child):
             return Transition(Kind.MERGE)
         if child not in own:
             return Transition(Kind.NEXT_EDGE)
@@ -77,6 +78,9 @@ class Oracle:
             if home == node
             else Transition(Kind.REATTACH, role, home)
         )
+
+    def _in_one_span(self, node: int, other: int) -> bool:
+        return node in self._at and self._at[node] == self._at.get(other)
 
     def _rises(self, below: int, above: int) -> bool:
         """Tell whether the gold graph has the child somewhere over the parent."""

@@ -130,6 +130,8 @@ class TransitionParser:
         if self._concepts is None:
             return [Transition(Kind.NEXT_NODE, GIVEN) if node in given else nothing]
         labels = labels_on_offer(self._concepts, state.sentence, node)
+        if labels and not state.children(node):
+            labels = [*labels, ""]  # a leaf may stay without a concept, for its parent to merge
         return [*(Transition(Kind.NEXT_NODE, label) for label in labels), nothing]
 
     def _at_edge(self, state: Configuration, given: dict[int, str], child: int) -> list[Transition]:

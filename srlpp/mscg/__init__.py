@@ -17,7 +17,7 @@ from srlpp.mscg.features import Features, features_of
 from srlpp.roles import common_roles, numbered, unnumbered
 
 _EPOCHS = 5
-_MARGIN = 6.0  # by which training wants each right edge to win
+_MARGIN = 15.0  # by which training wants each right edge to win
 _SCALE = 0.2  # brings scores near the size that the decoder's steps expect
 
 
@@ -68,6 +68,8 @@ def _best_focus(model: LinearModel, features: Features) -> int:
 
 
 def _learn_edges(learner: Perceptron, roles: list[str], features: Features, gold: Links) -> None:
+    from networkx.utils import UnionFind
+
     place, values = {node: i for i, node in enumerate(features.nodes)}, features.values
 
     def cells(edges: Sequence[Edge]) -> set[tuple[int, int, int]]:
@@ -81,7 +83,12 @@ def _learn_edges(learner: Perceptron, roles: list[str], features: Features, gold
     found = spanning.connect(
         _SCALE * scores, roles, features.nodes, features.flat, branches=0
     ).edges
-    wrong = sorted(wanted ^ cells(found))
+    # Unaligned nodes leave the gold graph in parts, and the decoder has to join those somehow.
+    parts = UnionFind()
+    for source, _, target in (*features.flat.edges, *gold.edges):
+        parts.union(source, target)
+    forced = cells([edge for edge in found if parts[edge.source] != parts[edge.target]])
+    wrong = sorted((wanted ^ cells(found)) - {cell for cell in forced if scores[cell] <= 0})
     learner.update(
         [features.edges[cell[:2]] for cell in wrong],
         [cell[2] for cell in wrong],

@@ -45,7 +45,6 @@ def test_a_swapped_node_is_visited_again_and_a_deleted_one_is_gone(state):
 
 
 def test_the_oracle_rebuilds_span_graphs(farm):
-    assert (
-        sum((oracle_counts(example, limited=False) for example in farm.examples), Counts()).f1
-        > 0.97
-    )
+    """Among them are names, dates and quantities of several words, which must be merged."""
+    counts = sum((oracle_counts(example, limited=False) for example in farm.examples), Counts())
+    assert counts.f1 == 1
