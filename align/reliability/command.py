@@ -8,8 +8,9 @@ from pathlib import Path
 import click
 
 from nerpp.cli import options
-from nerpp.cli.reporting import Problems, use_one_core
+from nerpp.cli.reporting import Problems
 from nerpp.errors import NerppError
+from nerpp.process import run_light
 
 
 @click.command("reliability")
@@ -31,7 +32,7 @@ def reliability_command(
     encoding: str | None,
 ) -> int:
     """Measure each action's share and reliability on a bank."""
-    use_one_core()
+    run_light()
     from align.reliability import analysis, observing, page, tables
     from nerpp import parser
     from nerpp.amr.bank import read_bank

@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nerpp.cli import options
-from nerpp.cli.reporting import Problems, use_one_core
+from nerpp.cli.reporting import Problems
 from nerpp.errors import GraphError, NerppError
+from nerpp.process import run_light
 
 if TYPE_CHECKING:
     from nerpp.amr.record import Record
@@ -48,7 +49,7 @@ def eval_command(
 
     The graphs of the two banks are paired by position.
     """
-    use_one_core()
+    run_light()
     from nerpp.io.output import open_output
     from nerpp.progress import progress
     from nerpp.scoring.corpus import Scorer

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nerpp.cli import options
-from nerpp.cli.reporting import Problems, use_one_core, write_run
+from nerpp.cli.reporting import Problems, write_run
 from nerpp.formats import CONCEPT_FORMATS, GRAPH_FORMATS
+from nerpp.process import run_light
 
 if TYPE_CHECKING:
     from nerpp.batch.items import Item
@@ -75,7 +76,7 @@ def _run(
     output: str | None,
     **settings: Any,
 ) -> int:
-    use_one_core()
+    run_light()
     from nerpp.batch.jobs import ParseJob
 
     if file is not None and text is not None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from typing import TYPE_CHECKING
@@ -14,11 +13,6 @@ if TYPE_CHECKING:
     from nerpp.batch.jobs import Job, Outcome
 
 _log = logging.getLogger("nerpp")
-
-
-def use_one_core() -> None:
-    """Keep numerical libraries from starting threads, here and in workers. Call before imports."""
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
 
 class Problems:

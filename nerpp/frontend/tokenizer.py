@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nerpp import limits
 from nerpp.errors import LimitError
+from nerpp.process import torch_hidden
 
 if TYPE_CHECKING:
     from spacy.tokenizer import Tokenizer
@@ -20,7 +21,7 @@ _GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
 _CHUNK = re.compile(f"[^{_GAPS}]+")
 _INLINE_TAG = re.compile(
     r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)"
-    r"(?: [^<>]{0,200})?/?>"
+    r"(?: [^<>]{0,200})?/?>|\x1b\[[0-9;]{0,20}m"  # and a terminal's colour codes
 )
 _UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
 _BOUND_PREFIX = re.compile(r"(?:^|\W)(?:e|x|t|re|co)$", re.IGNORECASE)
@@ -62,7 +63,7 @@ def tokenize(text: str) -> Tokens:
 
 def tokenize_document(text: str) -> Tokens:
     """Split text of any length."""
-    visible = _INLINE_TAG.sub(lambda tag: " " * len(tag[0]), text) if "<" in text else text
+    visible = _INLINE_TAG.sub(lambda tag: " " * len(tag[0]), text)
     words, offsets = [], []
     for chunk in _CHUNK.finditer(visible):
         base = chunk.start()
@@ -155,10 +156,11 @@ class _Rules:
 
 
 def _english_tokenizer() -> Tokenizer:
-    from spacy.lang.en import English
-    from spacy.tokenizer import Tokenizer
-    from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
-    from spacy.vocab import Vocab
+    with torch_hidden():  # a pipeline that needs torch has imported spaCy before this
+        from spacy.lang.en import English
+        from spacy.tokenizer import Tokenizer
+        from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
+        from spacy.vocab import Vocab
 
     rules = English.Defaults
     infixes = compile_infix_regex([*(rules.infixes or ()), r"(?<=\w)[;()\[\]!?]+(?=\w)"])

@@ -22,6 +22,7 @@ Source = str | os.PathLike[str]
 
 _log = logging.getLogger("nerpp")
 _UNDECODED = re.compile("[\ud800-\udfff]")
+_DECODED = re.compile("[^\x00-\x7f\ud800-\udfff]")
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -208,7 +209,8 @@ class _Fallback:
             return part.encode("utf-8", "surrogateescape").decode("cp1252")
 
         try:
-            if self._seen_utf8:  # a mixed file: keep what already reads well
+            bad, good = len(_UNDECODED.findall(text)), len(_DECODED.findall(text))
+            if self._seen_utf8 or good >= bad:  # a mixed file: keep what already reads well
                 return _UNDECODED.sub(lambda match: redecode(match[0]), text)
             return redecode(text)
         except UnicodeError:

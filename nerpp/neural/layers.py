@@ -12,6 +12,8 @@ IGNORED = -100  # the label that cross-entropy skips
 MASKED = -1e4
 NORM_EPSILON = 1e-12
 
+_HAS_BFLOAT16 = getattr(torch.cpu, "get_capabilities", dict)().get("avx512_bf16", False)
+
 
 @cache
 def _keep_masks(rate: float) -> Tensor:
@@ -41,17 +43,25 @@ def padded(rows: list[list[int]], filler: int = 0, width: int = 0) -> Tensor:
     return torch.tensor([row + [filler] * (width - len(row)) for row in rows], dtype=torch.long)
 
 
+class Linear(nn.Linear):
+    """Trains in bfloat16 if the processor has it. Emulated, it would be slower than float32."""
+
+    def forward(self, input: Tensor) -> Tensor:
+        with torch.autocast("cpu", enabled=self.training and _HAS_BFLOAT16):
+            return super().forward(input).float()
+
+
 class TransformerLayer(nn.Module):
     """A layer as in BERT, with an additive bias on the attention scores."""
 
     def __init__(self, width: int, hidden: int, heads: int) -> None:
         super().__init__()
         self.heads = heads
-        self.query_key_value = nn.Linear(width, 3 * width)
-        self.merge = nn.Linear(width, width)
+        self.query_key_value = Linear(width, 3 * width)
+        self.merge = Linear(width, width)
         self.attention_norm = nn.LayerNorm(width, NORM_EPSILON)
-        self.widen = nn.Linear(width, hidden)
-        self.narrow = nn.Linear(hidden, width)
+        self.widen = Linear(width, hidden)
+        self.narrow = Linear(hidden, width)
         self.output_norm = nn.LayerNorm(width, NORM_EPSILON)
 
     def forward(self, states: Tensor, bias: Tensor) -> Tensor:

@@ -12,7 +12,7 @@ from torch.nn import functional
 
 from nerpp.corpora.tagged import Tagged
 from nerpp.frontend.lemmas import rule_for
-from nerpp.neural.layers import IGNORED, MASKED, dropout, label_loss, padded
+from nerpp.neural.layers import IGNORED, MASKED, Linear, dropout, label_loss, padded
 
 TOKEN_LAYERS = ("pos", "tags", "rules", "entities")
 DISTANCES = 16  # how far an arc's length is told apart, each way
@@ -52,12 +52,12 @@ class ArcScorer(nn.Module):
     def __init__(self, width: int, labels: int) -> None:
         super().__init__()
         hidden = 2 * width // 3
-        self.dependent = nn.Linear(width, hidden)
-        self.head = nn.Linear(width, hidden)
-        self.bilinear = nn.Linear(hidden, hidden)
+        self.dependent = Linear(width, hidden)
+        self.head = Linear(width, hidden)
+        self.bilinear = Linear(hidden, hidden)
         self.distances = nn.Embedding(2 * DISTANCES + 1, 1)
-        self.label_hidden = nn.Linear(2 * width, hidden)
-        self.label = nn.Linear(hidden, max(labels, 1))
+        self.label_hidden = Linear(2 * width, hidden)
+        self.label = Linear(hidden, max(labels, 1))
         nn.init.zeros_(self.bilinear.weight)
         nn.init.zeros_(self.distances.weight)
 
@@ -86,10 +86,7 @@ class SyntaxHeads(nn.Module):
             for layer, names in labels.items()
         }
         self.taggers = nn.ModuleDict(
-            {
-                name: nn.Linear(width, max(len(labels[name]), 1))
-                for name in (*TOKEN_LAYERS, "senses")
-            }
+            {name: Linear(width, max(len(labels[name]), 1)) for name in (*TOKEN_LAYERS, "senses")}
         )
         self.tree = ArcScorer(width, len(labels["deps"]))
         self.propbank = ArcScorer(width, len(labels["roles"]))

@@ -12,7 +12,15 @@ from torch.nn import functional
 
 from nerpp.amr.fragment import Fragment
 from nerpp.example import Example
-from nerpp.neural.layers import MASKED, NORM_EPSILON, TransformerLayer, dropout, label_loss, padded
+from nerpp.neural.layers import (
+    MASKED,
+    NORM_EPSILON,
+    Linear,
+    TransformerLayer,
+    dropout,
+    label_loss,
+    padded,
+)
 from nerpp.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
 from nerpp.stages import State
 from srlpp.neural.gold import UNKNOWN, gold_tables
@@ -52,16 +60,16 @@ class RelationHead(nn.Module):
         roles = common_roles((example.links.edges for example in examples), _LEAST_ROLES)
         self.role_ids = _numbered(earlier, "roles", roles)
         hidden = 2 * width // 3 // _HEADS * _HEADS
-        self.words = nn.Linear(width, hidden)
+        self.words = Linear(width, hidden)
         self.features = nn.Embedding(len(self.feature_ids), hidden, padding_idx=0)
         self.norm = nn.LayerNorm(hidden, NORM_EPSILON)
         self.attention = PairEmbedding(_HEADS)
         self.layers = nn.ModuleList(
             TransformerLayer(hidden, 2 * hidden, _HEADS) for _ in range(_LAYERS)
         )
-        self.ends = nn.Linear(hidden, 4 * hidden)
+        self.ends = Linear(hidden, 4 * hidden)
         self.between = PairEmbedding(hidden)
-        self.roles = nn.Linear(hidden, 1 + len(self.role_ids))  # the first column is the parent's
+        self.roles = Linear(hidden, 1 + len(self.role_ids))  # the first column is the parent's
         with torch.no_grad():
             self.features.weight.mul_(0.03)
             self.roles.bias[1] = 7.0  # most pairs have no edge

@@ -12,7 +12,7 @@ import pytest
 
 from nerpp.amr.bank import parse_record
 from nerpp.formats.reading import alignment_in
-from tests.helpers import FARM, NERPP, run
+from tests.helpers import FARM, NERPP, needs_extra, run
 
 TEXT = "Zoë doesn't sleep.\n\nThe dog barked.\n"
 posix_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and devices")
@@ -112,16 +112,22 @@ def test_a_run_that_cannot_start_says_why(arguments, message):
     assert (message in done.stderr, done.stdout) == (True, "")
 
 
+def imports_of(*arguments):
+    done = run(*arguments, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    return {line.split("|")[-1].strip() for line in done.stderr.split("\n")}
+
+
 def test_help_imports_nothing_heavy():
-    done = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "nerpp", "--help"],
-        capture_output=True,
-        text=True,
-    )
-    assert "reliability" in done.stdout
-    assert not {"spacy", "onnxruntime", "numpy"} & {
-        line.split("|")[-1].strip() for line in done.stderr.split("\n")
-    }
+    modules = imports_of("--help")
+    assert "nerpp.cli.parse" in modules
+    assert not {"spacy", "onnxruntime", "numpy"} & modules
+
+
+@needs_extra("neural", "torch")
+def test_parsing_leaves_torch_and_scikit_learn_unloaded():
+    modules = imports_of("parse", "--text", "It rained.")
+    assert "thinc" in modules
+    assert not {"torch.nn", "sklearn"} & modules
 
 
 def test_the_output_may_replace_the_input_but_a_failed_run_replaces_nothing(tmp_path):

@@ -10,6 +10,10 @@ from nerpp.frontend.tokenizer import tokenize
 from nerpp.frontend.trees import best_tree, preposition_of, with_prepositions_as_heads
 
 
+def test_colour_codes_give_no_token():
+    assert tokenize("\x1b[1;32mIt rained.\x1b[0m").words == ["It", "rained", "."]
+
+
 def test_offsets_point_into_the_text_as_given():
     text = unicodedata.normalize("NFD", " “Zoë’s café,”\xa0he said <i>twice</i>.")
     _, words, offsets = tokenize(text)

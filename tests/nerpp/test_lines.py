@@ -30,6 +30,10 @@ def test_windows_1252_is_read_with_a_note(read, caplog):
     assert "--encoding" in caplog.text
 
 
+def test_a_stray_byte_does_not_garble_a_line_of_utf_8(read):
+    assert read("Mia’s café ".encode() + b"\xa3")[0].text == "Mia’s café £"
+
+
 def test_a_named_encoding_settles_it(read):
     assert read("žluťoučký".encode("cp1250"), "cp1250")[0].text == "žluťoučký"
     assert [bool(line.problem) for line in read(b"a\n\xe9\nb\n", "utf-8")] == [False, True, False]
