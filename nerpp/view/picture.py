@@ -13,7 +13,8 @@ from nerpp.view.markup import COLOURS, Markup, element, svg
 
 UNSURE = 0.5  # a fragment less probable than this is marked
 
-_MARGIN, _LEAST_WIDTH = 8, 640
+_MARGIN = 8
+_NARROWEST, _WIDEST = 640, 1060  # a line of words; the widest fits the page without scrolling
 _STYLE = (
     ".nerpp text{font:13px ui-monospace,Menlo,Consolas,monospace;fill:#1c1c1c;white-space:pre}"
     ".nerpp .role{font-size:11px;fill:#555}.nerpp path{fill:none;stroke:#999}"
@@ -45,9 +46,8 @@ def drawing(result: Result, notes: Sequence[Note] = ()) -> tuple[float, float, M
         node: of_token.get(span.start, i) for i, span in enumerate(spans) for node in span.nodes
     }
     nodes = lay_out_graph(result.amr)
-    words = lay_out_words(
-        written_tokens(result), max(_LEAST_WIDTH, *(b.x + b.width for b in nodes))
-    )
+    graph_width = max(box.x + box.width for box in nodes)
+    words = lay_out_words(written_tokens(result), min(max(graph_width, _NARROWEST), _WIDEST))
     top = words[-1].y + ROW + 14 if words else 0
     nodes = [box._replace(y=box.y + top) for box in nodes]
     parts = [part for box in nodes[1:] for part in _edge(nodes[box.parent], box)]
