@@ -12,7 +12,7 @@ from nerpp.cli import options
 from nerpp.cli.reporting import Problems, write_run
 from nerpp.errors import GraphError, LimitError, NerppError
 from nerpp.formats import GRAPH_FORMATS
-from nerpp.process import run_light
+from nerpp.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.amr.graph import Amr
@@ -55,7 +55,7 @@ def align_command(
     output: str | None,
 ) -> int:
     """Find the words of each node in a bank's graphs."""
-    run_light()
+    use_one_core()
     from nerpp.amr.bank import read_bank
     from nerpp.batch.items import record_items
     from nerpp.batch.jobs import AlignJob

@@ -71,7 +71,7 @@ def _sources(work: Path) -> Iterator[list[str]]:
         return align_all(analyse(bank, front_end, print, silver=silver), aligner, print)
 
     base = examples(records(_BASE))
-    added = {"nothing": []} | {name: examples(records(name)) for name in _GOLD}
+    added = {"nothing": base[:0]} | {name: examples(records(name)) for name in _GOLD}
     for name, prefixes in _SILVER.items():
         bank = [r for r in recipe.banks.silver if Path(r.source).name.startswith(prefixes)]
         drawn = random.Random(0).sample(bank, min(len(bank), _SILVER_SENTENCES))

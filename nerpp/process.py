@@ -10,15 +10,19 @@ from contextlib import contextmanager
 _OWN_PROCESS = "_NERPP_OWN_PROCESS"  # in the environment, so that workers inherit it
 
 
-def run_light() -> None:
-    """Keep numerical libraries from starting threads, and spaCy from torch. Call before imports."""
-    threads = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
-    os.environ.update(dict.fromkeys((*threads, _OWN_PROCESS), "1"))
+def claim_process() -> None:
+    """Note that no other program shares this process, or those that it starts."""
+    os.environ[_OWN_PROCESS] = "1"
+
+
+def use_one_core() -> None:
+    """Keep numerical libraries from starting threads, here and in workers. Call before imports."""
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
 
 @contextmanager
 def torch_hidden() -> Iterator[None]:
-    """After `run_light`, make torch look absent: spaCy would spend seconds and 500 MB on it."""
+    """In a claimed process, make torch look absent: spaCy would spend seconds and 500 MB on it."""
     if _OWN_PROCESS not in os.environ or "torch" in sys.modules:
         yield
         return

@@ -1,16 +1,20 @@
 """What several test files share."""
 
+import io
+import logging
 import os
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
 from nerpp import Amr, Edge, Node, Sentence
 from nerpp.amr.assembly import assemble
 from nerpp.amr.fragment import Fragment, Links, Subgraph
+from nerpp.cli import main
 from nerpp.frontend.tokenizer import split_on_spaces
 
 ROOT = Path(__file__).parent.parent
@@ -28,16 +32,33 @@ def needs_extra(extra, module):
 
 
 def run(*arguments, stdin=None, code=0, **options):
-    """Run the command in a process of its own; `.stdout` and `.stderr` are text."""
+    """Run the command; `.stdout` and `.stderr` are text. With options, it gets its own process."""
     data = stdin.encode() if isinstance(stdin, str) else stdin or b""
-    done = subprocess.run(
-        [*NERPP, *map(str, arguments)], input=data, capture_output=True, **options
-    )
+    words = list(map(str, arguments))
+    if options:
+        done = subprocess.run([*NERPP, *words], input=data, capture_output=True, **options)
+    else:
+        done = _run_here(words, data)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert "Traceback" not in done.stderr, done.stderr
     assert "internal error" not in done.stderr, done.stderr
     assert done.returncode == code, done.stderr
     return done
+
+
+def _run_here(words, data):
+    """Spare the seconds of start-up, and undo what `main` does to its process."""
+    stdin, stdout, stderr = (io.TextIOWrapper(io.BytesIO(b), "utf-8") for b in (data, b"", b""))
+    with (
+        patch.multiple(sys, argv=["nerpp", *words], stdin=stdin, stdout=stdout, stderr=stderr),
+        patch.multiple(logging.getLogger("nerpp"), handlers=[], level=logging.NOTSET),
+        patch.dict(os.environ),
+        patch("signal.signal"),
+        pytest.raises(SystemExit) as ended,
+    ):
+        main()
+    written = (stream.detach().getvalue() for stream in (stdout, stderr))
+    return subprocess.CompletedProcess(words, ended.value.code, *written)
 
 
 def random_graph(chance, size, concepts="abc", roles=(":ARG0", ":ARG1", ":mod")):

@@ -10,7 +10,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
 from nerpp.errors import NerppError
-from nerpp.process import run_light
+from nerpp.process import use_one_core
 
 
 @click.command("reliability")
@@ -32,7 +32,7 @@ def reliability_command(
     encoding: str | None,
 ) -> int:
     """Measure each action's share and reliability on a bank."""
-    run_light()
+    use_one_core()
     from align.reliability import analysis, observing, page, tables
     from nerpp import parser
     from nerpp.amr.bank import read_bank

@@ -17,6 +17,7 @@ from nerpp.cli.parse import concepts_command, parse_command
 from nerpp.cli.train import train_command
 from nerpp.cli.view import view_command
 from nerpp.errors import NerppError
+from nerpp.process import claim_process
 
 _PLUGINS = "nerpp.commands"
 
@@ -65,6 +66,7 @@ def main() -> NoReturn:
     log.setLevel(logging.INFO)
     logging.getLogger("penman").setLevel(logging.ERROR)
     signal.signal(signal.SIGTERM, _terminate)
+    claim_process()
     try:
         with cli.make_context("nerpp", sys.argv[1:]) as context:
             sys.exit(cli.invoke(context) or 0)

@@ -13,7 +13,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
 from nerpp.errors import GraphError, NerppError
-from nerpp.process import run_light
+from nerpp.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.amr.record import Record
@@ -49,7 +49,7 @@ def eval_command(
 
     The graphs of the two banks are paired by position.
     """
-    run_light()
+    use_one_core()
     from nerpp.io.output import open_output
     from nerpp.progress import progress
     from nerpp.scoring.corpus import Scorer

@@ -11,7 +11,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems, write_run
 from nerpp.formats import CONCEPT_FORMATS, GRAPH_FORMATS
-from nerpp.process import run_light
+from nerpp.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.batch.items import Item
@@ -76,7 +76,7 @@ def _run(
     output: str | None,
     **settings: Any,
 ) -> int:
-    run_light()
+    use_one_core()
     from nerpp.batch.jobs import ParseJob
 
     if file is not None and text is not None:

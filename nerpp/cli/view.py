@@ -12,7 +12,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
 from nerpp.errors import NerppError
-from nerpp.process import run_light
+from nerpp.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.result import Result
@@ -31,7 +31,7 @@ def view_command(file: str, output: str, gold: str | None, encoding: str | None)
 
     FILE is a bank, or the output of `parse --format json`, which also has probabilities.
     """
-    run_light()
+    use_one_core()
     from nerpp.io.output import open_output
     from nerpp.progress import progress
     from nerpp.view.documents import as_html, as_svg

@@ -12,7 +12,9 @@ IGNORED = -100  # the label that cross-entropy skips
 MASKED = -1e4
 NORM_EPSILON = 1e-12
 
-_HAS_BFLOAT16 = getattr(torch.cpu, "get_capabilities", dict)().get("avx512_bf16", False)
+_HAS_BFLOAT16 = hasattr(torch.cpu, "get_capabilities") and bool(
+    torch.cpu.get_capabilities().get("avx512_bf16")
+)
 
 
 @cache

@@ -127,6 +127,10 @@ def test_the_papers_aligner_places_every_node():
     assert "May 4 , 2011=date-entity+2011+5+4" in spans(result)
 
 
+def test_the_papers_aligner_breaks_the_tie_for_polarity_with_a_negation():
+    assert "not=-" in spans(align("(g / go-02 :polarity -)", "do not go", aligner="paper"))
+
+
 @pytest.mark.parametrize("solver", ["auto", "cbc"])
 def test_an_infeasible_program_is_relaxed_and_marked(solver):
     result = align(

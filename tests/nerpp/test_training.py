@@ -1,4 +1,4 @@
-import json
+import os
 import shutil
 import subprocess
 import sys
@@ -14,6 +14,7 @@ from nerpp.amr.bank import parse_record
 from nerpp.corpora.cleaning import distinct, modernised
 from nerpp.learn import ActionClassifier, ActionFeatures, load_actions
 from nerpp.scoring.corpus import Scorer
+from nerpp.storage import Model
 from tests.helpers import DATA, FARM, facts, needs_extra, run
 
 TINY = DATA / "model-format-1"
@@ -52,11 +53,10 @@ def test_each_system_learns_a_small_bank(system, tmp_path):
 
 
 def test_the_same_seed_gives_the_same_model(tmp_path):
-    for name in "ab":
-        run("train", FARM, "-o", tmp_path / name, "--relations", "searn", "--model", TINY)
-    assert (tmp_path / "a" / "manifest.json").read_text() == (
-        tmp_path / "b" / "manifest.json"
-    ).read_text()
+    for name in "12":
+        arguments = "-o", tmp_path / name, "--relations", "searn", "--model", TINY
+        run("train", FARM, *arguments, env=os.environ | {"PYTHONHASHSEED": name})
+    assert Model.open(tmp_path / "1").manifest == Model.open(tmp_path / "2").manifest
 
 
 def test_a_banks_own_alignments_can_be_taken(tmp_path):
@@ -76,9 +76,7 @@ def test_another_pipeline_can_be_the_front_end(tmp_path):
     nlp.add_pipe("nerpp_front_end")
     nlp.to_disk(tmp_path / "pipeline")
     run("train", FARM, "-o", tmp_path / "m", "--pipeline", tmp_path / "pipeline")
-    assert json.loads((tmp_path / "m" / "manifest.json").read_text())["pipeline"] == str(
-        tmp_path / "pipeline"
-    )
+    assert Model.open(tmp_path / "m").manifest["pipeline"] == str(tmp_path / "pipeline")
     assert fit(tmp_path / "m", pipeline=str(tmp_path / "pipeline")) > 0.9
 
 
@@ -93,9 +91,7 @@ def test_fine_tuning_starts_from_a_saved_model_and_resumes(tmp_path):
     arguments = "train", FARM, "--model", TINY, "--checkpoint", tmp_path / "checkpoint"
     assert "Fine-tuning" in run(*arguments, "-o", tmp_path / "a").stderr
     assert "Resuming" in run(*arguments, "-o", tmp_path / "b").stderr
-    assert (tmp_path / "a" / "manifest.json").read_text() == (
-        tmp_path / "b" / "manifest.json"
-    ).read_text()
+    assert Model.open(tmp_path / "a").manifest == Model.open(tmp_path / "b").manifest
     assert (tmp_path / "a" / "front-end.npz").read_bytes() != (TINY / "front-end.npz").read_bytes()
     assert fit(tmp_path / "a") > 0.8
     assert (
