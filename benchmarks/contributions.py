@@ -1,14 +1,12 @@
 """What each component and each data source contributes, on the dev splits.
 
-Components are switched off in the bundled model. Sources are compared on a cheaper stand-in, since
-a fine-tuning for each would take hours: the frozen stages (`nerpp` and `mscg`) over an encoder that
-has learned syntax alone. Give the recipe's work folder, which holds that encoder, to run that part.
+Components are switched off in the bundled model. A fine-tuning for each source would take hours, so
+sources are compared with the stages `paper` and `mscg`, which use no vectors that have seen AMR.
 """
 
 from __future__ import annotations
 
 import random
-import sys
 from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
@@ -20,8 +18,9 @@ import numpy as np
 import nerpp
 from benchmarks.common import SAMPLE, percent, records, score, show
 from nerpp.corpora.splits import DEV, data_folder
-from nerpp.frontend.bundled import BundledFrontEnd
+from nerpp.frontend.loading import front_end_of
 from nerpp.stages import Training, find_aligner, find_concept_stage, find_relation_stage
+from nerpp.storage import Model
 from nerpp.training.banks import align_all, analyse
 from nerpp.training.recipe import Recipe
 
@@ -63,9 +62,9 @@ def _components() -> Iterator[list[str]]:
             yield [name, *_scores(nerpp.load())]
 
 
-def _sources(work: Path) -> Iterator[list[str]]:
-    recipe = Recipe(data_folder(), work, SAMPLE)
-    front_end, aligner = BundledFrontEnd(recipe.saved("syntax")), find_aligner("ilp")()
+def _sources() -> Iterator[list[str]]:
+    silver = Recipe(data_folder(), Path(), SAMPLE).banks.silver
+    front_end, aligner = front_end_of(Model.open()), find_aligner("ilp")()
 
     def examples(bank: Any, silver: bool = False) -> list[Any]:
         return align_all(analyse(bank, front_end, print, silver=silver), aligner, print)
@@ -73,13 +72,13 @@ def _sources(work: Path) -> Iterator[list[str]]:
     base = examples(records(_BASE))
     added = {"nothing": base[:0]} | {name: examples(records(name)) for name in _GOLD}
     for name, prefixes in _SILVER.items():
-        bank = [r for r in recipe.banks.silver if Path(r.source).name.startswith(prefixes)]
+        bank = [r for r in silver if Path(r.source).name.startswith(prefixes)]
         drawn = random.Random(0).sample(bank, min(len(bank), _SILVER_SENTENCES))
         added[f"silver {name}"] = examples(drawn, silver=True)
     for name, more in added.items():
         training = Training(base + more)
         stages = (
-            find_concept_stage("nerpp").train(training),
+            find_concept_stage("paper").train(training),
             find_relation_stage("mscg").train(training),
         )
         yield [name, str(len(more)), *_scores(nerpp.Parser(front_end, *stages))]
@@ -87,5 +86,4 @@ def _sources(work: Path) -> Iterator[list[str]]:
 
 if __name__ == "__main__":
     show(["Switched off", *DEV], _components())
-    if sys.argv[1:]:
-        show([f"Added to {_BASE}", "Sentences", *DEV], _sources(Path(sys.argv[1])))
+    show([f"Added to {_BASE}", "Sentences", *DEV], _sources())
