@@ -1,7 +1,7 @@
 """Numbers and dates on the Recognizers-Text cases that AMR can express.
 
 A case counts for the parser if the graph of its whole sentence has the value. A date counts only
-if it is written in full: its words, or its digits, give the month and the day.
+if it is written in full: with the month's name and a day, or in three fields of digits.
 """
 
 from __future__ import annotations
@@ -23,8 +23,8 @@ from nerpp.values.dates import find_normaliser
 from nerpp.values.numbers import read_number
 from nerpp.values.timex import date_roles
 
-_NAMES_A_MONTH = re.compile(
-    r"\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\d ?[-/.] ?\d", re.I
+_IN_FULL = re.compile(
+    r"\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\d ?[-/.] ?\d+ ?[-/.,] ?\d", re.I
 )
 _PLAIN_DATE = re.compile(r"[\dX]{4}-\d\d-\d\d")
 _FIELDS = (":year", ":month", ":day")
@@ -48,9 +48,15 @@ def _number(result: Any) -> str | None:
     return None if relative else result["Resolution"]["value"]
 
 
+def _stands_alone(case: Case) -> bool:
+    """AMR keeps an address, a telephone number or a name such as "SCP-173" in one piece."""
+    phrase = re.escape(case.phrase)
+    return not re.search(rf"\w[-./]{phrase}|{phrase}[-./]\w", case.sentence, re.I)
+
+
 def _date(result: Any) -> str | None:
     timex = result["Value"]["Timex"]
-    return timex if _PLAIN_DATE.fullmatch(timex) and _NAMES_A_MONTH.search(result["Text"]) else None
+    return timex if _PLAIN_DATE.fullmatch(timex) and _IN_FULL.search(result["Text"]) else None
 
 
 def _is(label: str, value: str) -> bool:
@@ -82,6 +88,7 @@ def _share(cases: list[Case], is_right: Callable[[Case], object]) -> str:
 def _rows() -> Iterator[list[object]]:
     parser = nerpp.load()
     numbers = _cases("NumberModel", _number) + _cases("OrdinalModel", _number)
+    numbers = list(filter(_stands_alone, numbers))
     alone = _share(
         numbers, lambda c: (number := read_number(c.phrase)) and _is(number.label, c.value)
     )

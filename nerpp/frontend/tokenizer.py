@@ -25,6 +25,11 @@ _INLINE_TAG = re.compile(
 )
 _UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
 _BOUND_PREFIX = re.compile(r"(?:^|\W)(?:e|x|t|re|co)$", re.IGNORECASE)
+_MORE_INFIXES = (
+    r"(?<=\w)[;(){}\[\]!?]+(?=\w)",
+    r"(?<=[0-9]),(?=(?:[0-9]{1,2},)+[0-9]{1,2}$)|(?:(?<=,[0-9])|(?<=,[0-9]{2})),(?=[0-9]{1,2}$)",
+)
+_STOP_AFTER_SCALE = r"(?<=[0-9][A-Z])\."  # "10M."
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
 _LONGEST_SPLIT_CHUNK = 300  # spaCy's time grows with the square of a chunk's length
 _VOCABULARY_LIMIT = 50_000
@@ -163,7 +168,7 @@ def _english_tokenizer() -> Tokenizer:
         from spacy.vocab import Vocab
 
     rules = English.Defaults
-    infixes = compile_infix_regex([*(rules.infixes or ()), r"(?<=\w)[;()\[\]!?]+(?=\w)"])
+    infixes = compile_infix_regex([*(rules.infixes or ()), *_MORE_INFIXES])
 
     def find_infixes(text: str) -> list[re.Match[str]]:
         """Keep words such as "e-mail" and "co-author" whole."""
@@ -177,7 +182,7 @@ def _english_tokenizer() -> Tokenizer:
         Vocab(),
         rules=exceptions,
         prefix_search=compile_prefix_regex(rules.prefixes or ()).search,
-        suffix_search=compile_suffix_regex(rules.suffixes or ()).search,
+        suffix_search=compile_suffix_regex([*(rules.suffixes or ()), _STOP_AFTER_SCALE]).search,
         infix_finditer=find_infixes,
         url_match=rules.url_match,
     )

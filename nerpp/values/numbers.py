@@ -40,6 +40,7 @@ _DIGIT_ORDINAL = re.compile(r"([0-9][0-9,]{0,20})(?:st|nd|rd|th)")
 _WORD = re.compile(r"[0-9.][0-9,.]*(?:e[-+]?[0-9]+|(?:st|nd|rd|th)\b)?|[a-z]+|\S")
 _SPACED_THOUSANDS = re.compile(r"[0-9]{1,3}(?: [0-9]{3})+(?:\.[0-9]+)?")
 _POWER = re.compile(r"([0-9.]+) ?[x×] ?10 ?\^ ?([-+]?[0-9]{1,2})")
+_DOZENS = re.compile(r"\b(?:dozen|doz|dz)s?\b")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -65,6 +66,11 @@ class Number(NamedTuple):
         return format(Decimal(self.value.numerator) / self.value.denominator, "f")
 
 
+def is_scale(word: str) -> bool:
+    """Tell whether a lower-case word multiplies the number before it, as "million" does."""
+    return word in _SCALES
+
+
 @lru_cache(maxsize=1 << 14)
 def may_be_in_number(word: str) -> bool:
     """Tell whether a lower-case token can be part of a number."""
@@ -72,6 +78,7 @@ def may_be_in_number(word: str) -> bool:
         part in _LINKING
         or part in _SHORT_SCALES
         or part in _PARTS
+        or _DOZENS.fullmatch(part)
         or _ORDINALS.get(stem := part.removesuffix("s"), stem) in _CARDINALS.keys() | _SCALES
         or part[-1].isnumeric()
         or part[0].isdigit()
@@ -87,7 +94,8 @@ def read_number(text: str) -> Number | None:
     ['2500000', '42', '"2/3"', '23']
     """
     text = _VULGAR.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text.lower())
-    text = " ".join(text.replace("⁄", "/").replace("dozens", "dozen").split())
+    text = " ".join(text.replace("⁄", "/").split())
+    text = _DOZENS.sub("dozen", text)
     if power := _POWER.fullmatch(text):
         text = f"{power[1]}e{power[2]}"
     if _SPACED_THOUSANDS.fullmatch(text):
@@ -122,9 +130,16 @@ def _cardinal(words: list[str]) -> Fraction | None:
     if scales and "point" not in words[max(scales)[1] :]:
         scale, at = max(scales)
         before, after = words[:at], words[at + 1 :]
+        if words[at] in before and "and" in before:
+            return None  # "three hundred and two hundred"
         times = Fraction(1) if before in ([], ["a"]) else _cardinal(before) or _times(before)
         rest = _cardinal(after[after[0] == "and" :]) if after else Fraction(0)
-        if scale >= 10**6 and after[:1] == ["and"] and (part := _fraction(after[1:])):
+        if (
+            scale >= 10**6
+            and after[:1] == ["and"]
+            and len(after) < 4
+            and (part := _fraction(after[1:]))
+        ):
             rest = part * scale  # "two million and a half"
         return None if times is None or rest is None or rest >= scale else times * scale + rest
     if "point" in words:
@@ -168,7 +183,7 @@ def _mixed(words: list[str]) -> Fraction | None:
                 return whole + part
     if len(words) == 4 and words[2] == "/":
         whole, part = _cardinal(words[:1]), _fraction(words[1:])
-        return None if whole is None or part is None else whole + part
+        return None if whole is None or part is None or part >= 1 else whole + part
     return _fraction(words)
 
 
@@ -188,6 +203,6 @@ def _fraction(words: list[str]) -> Fraction | None:
         else:
             below = _ordinal([*rest[:-1], rest[-1].removesuffix("s")])
             below = below if below and below > 2 else None
-        if above is not None and below:
+        if above is not None and below and (rest[0] != "out" or above < below):
             return above / below
     return None

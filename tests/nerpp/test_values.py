@@ -42,7 +42,11 @@ def test_numbers(text, label):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "a", ".", "3-4", "1/0", "two three", "1.2.3", "9" * 5000, "²", "and"]
+    "text",
+    [
+        *("", "a", ".", "3-4", "1/0", "two three", "1.2.3", "9" * 5000, "²", "and"),
+        *("555-1234/1234", "six out of two", "two hundred and six hundred"),
+    ],
 )
 def test_what_is_no_number(text):
     assert read_number(text) is None
@@ -90,6 +94,36 @@ def test_quantities(text, subgraph):
     sentence = flat_sentence(text)
     whole = [r for r in value_readings(sentence) if (r.start, r.end) == (0, len(sentence))]
     assert subgraph in [str(reading.subgraph) for reading in whole]
+
+
+@pytest.mark.parametrize(
+    ("text", "constants"),
+    [
+        ("We met 2nd Jan", "1 2"),
+        ("It closed on the twenty third of April.", "23 4"),
+        ("She left 6-9-2011", "2011 6 9"),
+        ("On May 3, 15 people left.", "15 3 5"),
+        ("One May morning he came.", "5"),
+        ("The balance is minus seven.", "-7"),
+        ("Ten minus four is six.", "10 4 6"),
+        ("It is a negative one.", ""),
+        ("The share is ⅜", '"3/8"'),
+        ("They raised 12M.", "12000000"),
+        ("He saved $900 over 4 months.", "4 900"),
+        ("We bought two hundred and six hundred.", "200 600"),
+        ("Read pages 12,14,18.", "12 14 18"),
+    ],
+)
+def test_values_in_a_sentence_come_out_whole(parser, text, constants):
+    found = sorted(label for label, constant in parser(text).amr.nodes if constant)
+    assert [label for label in found if label != "imperative"] == constants.split()
+
+
+@pytest.mark.parametrize("text", ["It takes 20-25 minutes.", "We saw 3-4 birds.", "Up 5-10%."])
+def test_a_range_has_two_ends(parser, text):
+    graph = parser(text).amr
+    between = [node.label for node in graph.nodes].index("between")
+    assert {":op1", ":op2"} <= {branch.role for branch in graph.children[between]}
 
 
 @needs_extra("sutime", "sutime")

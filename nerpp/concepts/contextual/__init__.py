@@ -16,6 +16,7 @@ from nerpp.amr.fragment import Action, Fragment
 from nerpp.concepts.contextual.candidates import ACTIONS, Candidates, Proposer, stack
 from nerpp.concepts.contextual.decoding import Decoder
 from nerpp.concepts.contextual.memory import Memory
+from nerpp.concepts.contextual.plain_values import breaking_choices
 from nerpp.concepts.contextual.ranker import (
     TABLES,
     Scores,
@@ -37,6 +38,7 @@ MAXENT_SENTENCES = 4_000
 
 _TEMPERATURES = np.arange(0.7, 3.0, 0.1).round(1).tolist()
 # The guidelines take "juggler" apart; the models behind silver data leave a rare doer whole.
+_BREAKING_PENALTY = 30.0
 _DOER_PRIOR = 0.8
 _FLOOR = 1e-5  # for an action with nothing to offer
 
@@ -138,6 +140,7 @@ class ContextualConcepts:
         candidates = stack(self._proposer.blocks(sentence, own))
         scores = score(self.weights, with_bias(sentence.vectors), candidates)
         scores.choices[candidates.ids[:, 1] == self._proposer.kinds.get("doer", -1)] += _DOER_PRIOR
+        scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
         return candidates, scores
 
     def _chances(self, candidates: Candidates, scores: Scores, temperature: float) -> np.ndarray:
