@@ -20,8 +20,8 @@ from nerpp.values.dates import Normaliser
 from nerpp.values.timex import WEEKDAYS
 
 # SUTime always fills in from a reference date. These differ in every field, weekday included, so
-# whatever changes between the two answers did not come from the words.
-_REFERENCES = ("2012-02-08", "2024-09-21")
+# whatever changes between the two answers did not come from the words. Both are near a leap day.
+_REFERENCES = ("2012-02-08", "2024-07-21")
 _DATE = re.compile(r"(-?[0-9X]{4})(?:-([0-9X]{2})(?:-([0-9X]{2}))?|(-[A-Z].*))?")
 _JVM_FLAGS = ["-Dorg.slf4j.simpleLogger.defaultLogLevel=error", "-Xrs"]
 _INSTALL = '--dates sutime needs the package sutime: pip install ".[sutime]".'

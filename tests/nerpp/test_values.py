@@ -134,6 +134,7 @@ class TestSuTime:
         [
             ("Friday", ":weekday friday"),
             ("March 17", ":day 17 :month 3"),
+            ("Feb 29", ":day 29 :month 2"),
             ("March 17, 2019", ":day 17 :month 3 :year 2019"),
             ("6:45pm", ':time "18:45"'),
             ("the 1970s", ":decade 1970"),
