@@ -17,6 +17,8 @@ from nerpp.network import Network
 from nerpp.scoring.corpus import Scorer
 
 _TURN = 25  # sentences; taking turns spreads the machine's changing load evenly
+# As on a plain install: where torch is installed, spaCy imports it, which flatters the ratio.
+_IMPORTS = "import sys; sys.modules['torch'] = None; import spacy, onnxruntime"
 _GENERATED = 1 if SAMPLE else 8
 
 
@@ -85,7 +87,7 @@ def _rows() -> Iterator[list[object]]:
     yield ["", f"{rate:.0f}", f"T5-base: {large:.2f}", f"{rate / large:.0f}"]
     commands = (
         [*NERPP, "parse", "--text", "The river froze."],
-        [sys.executable, "-c", "import spacy, onnxruntime"],
+        [sys.executable, "-c", _IMPORTS],
     )
     start, imports = np.min(
         [[measure(*c).seconds for c in commands] for _ in range(1 if SAMPLE else 5)], axis=0

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -11,8 +13,11 @@ _OWN_PROCESS = "_NERPP_OWN_PROCESS"  # in the environment, so that workers inher
 
 
 def claim_process() -> None:
-    """Note that no other program shares this process, or those that it starts."""
+    """Note that no other program shares this process, or those that it starts, and tune it."""
     os.environ[_OWN_PROCESS] = "1"
+    # The model is many objects and no garbage: search it seldom, and not at all on the way out.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
 
 
 def use_one_core() -> None:
