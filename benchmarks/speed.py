@@ -20,6 +20,7 @@ _TURN = 25  # sentences; taking turns spreads the machine's changing load evenly
 # As on a plain install: where torch is installed, spaCy imports it, which flatters the ratio.
 _IMPORTS = "import sys; sys.modules['torch'] = None; import spacy, onnxruntime"
 _GENERATED = 1 if SAMPLE else 8
+_T5 = "google/flan-t5-small" if SAMPLE else "google/flan-t5-base"  # a dry run spares the gigabyte
 
 
 def _bare_encoder() -> Callable[[str], object]:
@@ -47,16 +48,14 @@ def _in_turns(items: Sequence[object], *works: Callable[..., object]) -> list[fl
 
 
 def _sequence_to_sequence() -> float:
-    """Give T5-base's sentences a second, greedy, when it must write as much as the gold graphs."""
+    """Give T5's sentences a second, greedy, when it must write as much as the gold graphs."""
     import torch
     from transformers import AutoModelForSeq2SeqLM, AutoTokenizer
 
     torch.set_num_threads(1)
-    name, bank = "google/flan-t5-base", records(*PRINCE)
-    tokenizer, model = (
-        AutoTokenizer.from_pretrained(name),
-        AutoModelForSeq2SeqLM.from_pretrained(name),
-    )
+    bank = records(*PRINCE)
+    tokenizer = AutoTokenizer.from_pretrained(_T5)
+    model = AutoModelForSeq2SeqLM.from_pretrained(_T5)
     lengths = [len(tokenizer(graph_of(record).write(one_line=True)).input_ids) for record in bank]
     by_length, total = np.argsort(lengths, kind="stable"), 0.0
     for part in np.array_split(by_length, _GENERATED):  # one sentence for each stretch of lengths
@@ -84,7 +83,7 @@ def _rows() -> Iterator[list[object]]:
         f"{rate / bare:.2f}",
     ]
     large = _sequence_to_sequence()
-    yield ["", f"{rate:.0f}", f"T5-base: {large:.2f}", f"{rate / large:.0f}"]
+    yield ["", f"{rate:.0f}", f"{_T5}: {large:.2f}", f"{rate / large:.0f}"]
     commands = (
         [*NERPP, "parse", "--text", "The river froze."],
         [sys.executable, "-c", _IMPORTS],
