@@ -10,7 +10,7 @@ import dataclasses
 import json
 import logging
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -47,7 +47,6 @@ _TUNED_PARTS = (FRONT_END, "concepts.nerpp", "relations.mscg-neural")
 _UNUSED_SILVER = "game-chat"  # many of its frames are not AMR's
 _SILVER_WITH_NAMES = ("speeches", "para.src.train")
 _ENTITY_SENTENCES = 17_000
-_CLASSIC_SILVER = 10_000
 
 
 def _report(place: str, problem: object) -> None:
@@ -149,12 +148,12 @@ class Recipe:
 
     @cached_property
     def _analysed(self) -> list[Analysed]:
-        return self._analyse("syntax", self.banks.silver)
+        return self._analyse("syntax")
 
-    def _analyse(self, step: str, silver: Sequence[Record]) -> list[Analysed]:
+    def _analyse(self, step: str) -> list[Analysed]:
         front_end = BundledFrontEnd(self.saved(step))
         gold = analyse(self.banks.gold, front_end, _report)
-        return gold + analyse(silver, front_end, _report, silver=True)
+        return gold + analyse(self.banks.silver, front_end, _report, silver=True)
 
     def _write_statistics(self) -> State:
         pairs = [(sentence, graph_of(record)) for record, sentence, _ in self._analysed]
@@ -184,9 +183,7 @@ class Recipe:
 
     @cached_property
     def _classic_training(self) -> Training:
-        silver = self.banks.silver
-        drawn = random.Random(SEED).sample(silver, min(len(silver), _CLASSIC_SILVER))
-        bank = self._analyse(FRONT_END, drawn)
+        bank = self._analyse(FRONT_END)
         return Training(align_all(bank, find_aligner("ilp")(), _report), seed=SEED)
 
 
