@@ -2,4 +2,4 @@
 
 from importlib.util import find_spec
 
-collect_ignore = [] if find_spec("torch") else ["nerpp/neural", "srlpp/neural/head.py"]
+collect_ignore = [] if find_spec("torch") else ["nerpp/training/neural", "srlpp/neural/head.py"]

@@ -31,6 +31,7 @@ def align(
 
     from nerpp import aligning
     from nerpp.amr.bank import parse_record
+    from nerpp.amr.record import graph_of
     from nerpp.parser import as_tokens
     from nerpp.stages import find_aligner
 
@@ -41,13 +42,13 @@ def align(
     tokens = (
         aligning.sentence_tokens(sentence) if isinstance(sentence, str) else as_tokens(sentence)
     )
-    analysed, amr = _front_end().analyse(tokens), aligning.graph_of(record)
+    analysed, amr = _front_end().analyse(tokens), graph_of(record)
     return aligning.aligned(analysed, amr, chosen.align(analysed, amr))
 
 
 @cache
 def _front_end() -> FrontEnd:
     from nerpp.frontend.loading import front_end_of
-    from nerpp.storage import Model
+    from nerpp.model.storage import Model
 
     return front_end_of(Model.open())

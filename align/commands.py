@@ -12,14 +12,14 @@ from nerpp.cli import options
 from nerpp.cli.reporting import Problems, write_run
 from nerpp.errors import GraphError, LimitError, NerppError
 from nerpp.formats import GRAPH_FORMATS
-from nerpp.process import use_one_core
+from nerpp.io.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.amr.graph import Amr
     from nerpp.amr.record import Record
+    from nerpp.amr.sentence import Sentence
     from nerpp.batch.items import Item
     from nerpp.batch.jobs import Outcome
-    from nerpp.frontend.sentence import Sentence
 
 _log = logging.getLogger("nerpp")
 
@@ -85,10 +85,11 @@ def align_command(
 def _pairs(
     records: Iterable[Record], model: str | None, pipeline: str | None
 ) -> Iterator[tuple[Sentence, Amr]]:
-    from nerpp.aligning import graph_of, record_tokens
+    from nerpp.aligning import record_tokens
+    from nerpp.amr.record import graph_of
     from nerpp.frontend.loading import front_end_of
-    from nerpp.progress import progress
-    from nerpp.storage import Model
+    from nerpp.io.progress import progress
+    from nerpp.model.storage import Model
 
     front_end = front_end_of(Model.open(model), pipeline)
     for record in progress(records, "Adapting"):

@@ -13,8 +13,8 @@ from nerpp.actions import plain
 from nerpp.amr.alignment import AlignedSpan, Alignment, Status
 from nerpp.amr.fragment import Action, Subgraph, extract
 from nerpp.amr.graph import Amr
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense, unquote
-from nerpp.frontend.sentence import Sentence
 
 _ALPHA = 0.8
 _BREAKING_COST = 1000.0  # of a node that ignores constraint 3

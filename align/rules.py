@@ -9,8 +9,8 @@ from typing import Self
 from nerpp.amr.alignment import AlignedSpan, Alignment
 from nerpp.amr.graph import Amr
 from nerpp.amr.roles import is_inverse
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense, unquote
-from nerpp.frontend.sentence import Sentence
 from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.values.dates import MONTHS
 from nerpp.values.numbers import read_number

@@ -8,11 +8,11 @@ import numpy as np
 
 import nerpp
 from benchmarks.common import SAMPLE, percent, records, score, show
-from nerpp.corpora.splits import HELD_OUT, data_folder
-from nerpp.corpora.tagged import read_treebank
 from nerpp.frontend.loading import front_end_of
 from nerpp.frontend.tokenizer import from_words
-from nerpp.storage import Model
+from nerpp.model.storage import Model
+from nerpp.training.corpora.splits import HELD_OUT, data_folder
+from nerpp.training.corpora.tagged import read_treebank
 
 _DETAILS = (
     "Unlabeled",

@@ -27,13 +27,14 @@ from benchmarks.common import (
     show,
     write_bank,
 )
-from nerpp.aligning import align_record, graph_of, record_tokens
+from nerpp.aligning import align_record, record_tokens
 from nerpp.amr.bank import read_bank
-from nerpp.corpora.splits import data_folder, read_split
+from nerpp.amr.record import graph_of
 from nerpp.formats.reading import read_gold
 from nerpp.frontend.loading import front_end_of
+from nerpp.model.storage import Model
 from nerpp.stages import find_aligner
-from nerpp.storage import Model
+from nerpp.training.corpora.splits import data_folder, read_split
 
 _FRONT_END = front_end_of(Model.open())
 

@@ -12,11 +12,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from nerpp.aligning import graph_of
 from nerpp.amr.graph import Amr
-from nerpp.amr.record import Record
-from nerpp.corpora.splits import read_split
+from nerpp.amr.record import Record, graph_of
 from nerpp.scoring.corpus import Scorer
+from nerpp.training.corpora.splits import read_split
 
 SAMPLE = int(os.environ.get("NERPP_BENCHMARK_SAMPLE", 0)) or None
 NERPP = [sys.executable, "-m", "nerpp"]

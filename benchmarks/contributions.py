@@ -17,11 +17,11 @@ import numpy as np
 
 import nerpp
 from benchmarks.common import SAMPLE, percent, records, score, show
-from nerpp.corpora.splits import DEV, data_folder
 from nerpp.frontend.loading import front_end_of
+from nerpp.model.storage import Model
 from nerpp.stages import Training, find_aligner, find_concept_stage, find_relation_stage
-from nerpp.storage import Model
 from nerpp.training.banks import align_all, analyse
+from nerpp.training.corpora.splits import DEV, data_folder
 from nerpp.training.recipe import Recipe
 
 _SILVER_SENTENCES = SAMPLE or 1500
@@ -43,7 +43,7 @@ def _scores(parser: nerpp.Parser) -> list[str]:
 
 
 def _components() -> Iterator[list[str]]:
-    stage, back_end = "nerpp.concepts.contextual", "srlpp.neural"
+    stage, back_end = "nerpp.concepts", "srlpp.neural"
     switches: dict[str, Any] = {
         "nothing": nullcontext(),
         "the DICT table": patch(f"{stage}.candidates._MOST_REMEMBERED", 0),

@@ -12,8 +12,8 @@ from threadpoolctl import threadpool_limits
 
 import nerpp
 from benchmarks.common import NERPP, PRINCE, SAMPLE, measure, records, scratch, seconds, show
-from nerpp.aligning import graph_of
-from nerpp.network import Network
+from nerpp.amr.record import graph_of
+from nerpp.model.network import Network
 from nerpp.scoring.corpus import Scorer
 
 _TURN = 25  # sentences; taking turns spreads the machine's changing load evenly

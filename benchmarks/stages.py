@@ -8,16 +8,16 @@ from functools import partial
 from threadpoolctl import threadpool_limits
 
 from benchmarks.common import percent, records, score, seconds, show
-from nerpp import parser
-from nerpp.aligning import graph_of
+from nerpp import loading, pipeline
+from nerpp.amr.record import graph_of
 from nerpp.concepts.gold import gold_fragments
 from nerpp.frontend.loading import front_end_of
 from nerpp.frontend.tokenizer import tokenize
+from nerpp.model.storage import Model
 from nerpp.result import Result
 from nerpp.scoring.counts import Counts
 from nerpp.scoring.fine_grained import concepts_of
 from nerpp.stages import Options, RelationStage, find_aligner
-from nerpp.storage import Model
 
 CONCEPTS = ("nerpp", "paper", "jamr", "searn", "one-best", "camr")
 RELATIONS = ("mscg-neural", "mscg", "camr", "searn")
@@ -26,7 +26,7 @@ RELATIONS = ("mscg-neural", "mscg", "camr", "searn")
 def _rows() -> Iterator[list[object]]:
     model, bank = Model.open(), records("little-prince-test")
     front_end, aligner = front_end_of(model), find_aligner("ilp")()
-    back_ends = [parser.load_relation_stage(model, name) for name in RELATIONS]
+    back_ends = [loading.load_relation_stage(model, name) for name in RELATIONS]
 
     def row(name: str, parse_with: Callable[[RelationStage], Iterator[Result]]) -> list[object]:
         concepts = (concepts_of(result.amr) for result in parse_with(back_ends[0]))  # also warms up
@@ -41,15 +41,15 @@ def _rows() -> Iterator[list[object]]:
         return [name, *map(percent, (counts.precision, counts.recall, counts.f1)), *cells]
 
     def predicted(name: str) -> Callable[[RelationStage], Iterator[Result]]:
-        stage = parser.load_concept_stage(model, name, Options())
-        return lambda back_end: parser.Parser(front_end, stage, back_end).pipe(
+        stage = loading.load_concept_stage(model, name, Options())
+        return lambda back_end: pipeline.Parser(front_end, stage, back_end).pipe(
             r.sentence for r in bank
         )
 
     def gold(back_end: RelationStage) -> Iterator[Result]:
         for record in bank:
             sentence = front_end.analyse(tokenize(record.sentence))
-            yield parser.join(
+            yield pipeline.join(
                 sentence, gold_fragments(sentence, graph_of(record), aligner), back_end
             )
 

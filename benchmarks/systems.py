@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import nerpp
 from benchmarks.common import NERPP, measure, percent, records, score, scratch, show, write_bank
 from nerpp.frontend.loading import front_end_of
+from nerpp.model.storage import Model
 from nerpp.scoring.counts import Counts
 from nerpp.stages import SYSTEMS, find_aligner
-from nerpp.storage import Model
 from nerpp.training.banks import align_all, analyse
 from srlpp.camr.oracle import oracle_counts
 

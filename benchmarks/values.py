@@ -17,8 +17,8 @@ import nerpp
 from benchmarks.common import SAMPLE, percent, show
 from nerpp.amr.graph import Amr, Node
 from nerpp.amr.symbols import unquote
-from nerpp.corpora.splits import data_folder
 from nerpp.errors import NerppError
+from nerpp.training.corpora.splits import data_folder
 from nerpp.values.dates import find_normaliser
 from nerpp.values.numbers import read_number
 from nerpp.values.timex import date_roles

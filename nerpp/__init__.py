@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from nerpp.amr.bank import read_bank
     from nerpp.amr.fragment import Action, Fragment, Links, Subgraph, flatten
     from nerpp.amr.graph import Amr, Edge, Node
+    from nerpp.amr.sentence import Sentence
     from nerpp.errors import NerppError
-    from nerpp.frontend.sentence import Sentence
     from nerpp.parser import Parser, load
     from nerpp.result import Result
     from nerpp.stages import Options, Training
@@ -45,7 +45,7 @@ _HOMES = {
     "amr.fragment": ("Action", "Fragment", "Links", "Subgraph", "flatten"),
     "amr.graph": ("Amr", "Edge", "Node"),
     "errors": ("NerppError",),
-    "frontend.sentence": ("Sentence",),
+    "amr.sentence": ("Sentence",),
     "parser": ("Parser", "load"),
     "result": ("Result",),
     "stages": ("Options", "Training"),

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from nerpp.amr.alignment import Alignment, Status
-from nerpp.amr.fragment import Fragment, extract, natural_root
+from nerpp.amr.example import fragments_of
 from nerpp.amr.graph import Amr
-from nerpp.amr.record import Record
-from nerpp.concepts.contextual.choices import span_readings
-from nerpp.concepts.contextual.implicit import split_addition
-from nerpp.concepts.contextual.targets import explain
+from nerpp.amr.record import Record, graph_of
+from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.concepts.choices import span_readings
+from nerpp.concepts.implicit import split_addition
+from nerpp.concepts.targets import explain
 from nerpp.errors import GraphError
 from nerpp.frontend.loading import FrontEnd
-from nerpp.frontend.sentence import Sentence
-from nerpp.frontend.tokenizer import Tokens, is_tokenised, split_on_spaces, tokenize
+from nerpp.frontend.tokenizer import is_tokenised, split_on_spaces, tokenize
 from nerpp.result import Result
 from nerpp.stages import Aligner
 
@@ -32,13 +31,6 @@ def record_tokens(record: Record) -> Tokens:
         raise GraphError("the record has no sentence; add a `# ::snt` line")
     tokenised = record.metadata.get("tok")
     return split_on_spaces(tokenised) if tokenised else sentence_tokens(record.sentence)
-
-
-def graph_of(record: Record) -> Amr:
-    """Give a record's graph, or raise its problem."""
-    if record.graph is None:
-        raise GraphError(record.problem)
-    return record.graph
 
 
 def align_record(record: Record, front_end: FrontEnd, aligner: Aligner) -> Result:
@@ -60,17 +52,3 @@ def aligned(sentence: Sentence, graph: Amr, alignment: Alignment) -> Result:
     tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
     optimal = alignment.status not in (Status.LIMIT, Status.RELAXED)
     return Result(tokens, graph, alignment, tuple(fragments), optimal=optimal, sentence=sentence)
-
-
-def fragments_of(graph: Amr, alignment: Alignment) -> Iterator[Fragment]:
-    """Give a fragment for each span: the part of it that is connected to its root."""
-    for start, end, nodes, _ in alignment.spans:
-        worded = [node for node in nodes if node not in alignment.implicit] or nodes
-        members = _root_first(natural_root(graph.nodes, graph.edges, worded), nodes)
-        subgraph, order = extract(graph.nodes, graph.edges, members)
-        implicit = tuple(i for i, node in enumerate(order) if node in alignment.implicit)
-        yield Fragment(start, end, subgraph, implicit=implicit)
-
-
-def _root_first(root: int, nodes: Iterable[int]) -> list[int]:
-    return [root, *(node for node in nodes if node != root)]

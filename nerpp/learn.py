@@ -11,14 +11,14 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from nerpp.amr.bank import read_bank
-from nerpp.concepts.paper import PaperConcepts, feature_matrix
-from nerpp.concepts.paper_features import token_features
+from nerpp.concepts.classic.paper import PaperConcepts, feature_matrix
+from nerpp.concepts.classic.paper_features import token_features
 from nerpp.errors import NerppError
 from nerpp.frontend.loading import front_end_of
 from nerpp.io.lines import Source
 from nerpp.linear.classifier import ActionClassifier
+from nerpp.model.storage import Model
 from nerpp.stages import find_aligner
-from nerpp.storage import Model
 from nerpp.training.banks import align_all, analyse
 
 __all__ = ["ActionClassifier", "ActionFeatures", "load_actions"]

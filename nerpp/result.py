@@ -5,20 +5,32 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from nerpp.amr.alignment import AlignedSpan, Alignment
 from nerpp.amr.assembly import assemble
 from nerpp.amr.fragment import Fragment, Links
 from nerpp.amr.graph import EMPTY, Amr
 from nerpp.amr.record import Record
-from nerpp.frontend.sentence import Sentence
-from nerpp.frontend.tokenizer import Tokens
+from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.omissions import Omission, find_omissions
 
 if TYPE_CHECKING:
     import networkx
     import penman
     from spacy.tokens import Doc
+
+
+class Relation(NamedTuple):
+    """An edge between two fragments, in its plain direction; the ends index `Result.amr.nodes`.
+
+    `probability` is None where the relation stage gives none.
+    """
+
+    source: int
+    role: str
+    target: int
+    probability: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +50,9 @@ class Result:
     start: int = 0  # where the text begins in its document, in characters
     sentence: Sentence | None = None  # the front end's analysis
     record: Record | None = None  # the bank entry that holds the graph, if it was not parsed
+    omitted: tuple[Omission, ...] = ()  # numbers, names and negations that the graph lacks
+    relations: tuple[Relation, ...] = ()  # the parser's edges between fragments
+    confidence: float | None = None  # the expected Smatch from 0 to 1, if the model can tell
 
     @classmethod
     def assembled(cls, sentence: Sentence, fragments: Sequence[Fragment], links: Links) -> Result:
@@ -49,8 +64,17 @@ class Result:
             implicit=frozenset(nodes[i] for fragment, nodes in pairs for i in fragment.implicit),
         )
         tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
+        owners = {node: i for i, nodes in enumerate(placed) for node in nodes}
+        between = (e for e in amr.edges if owners.get(e.source) != owners.get(e.target))
         return cls(
-            tokens, amr, alignment, tuple(fragments), optimal=links.optimal, sentence=sentence
+            tokens,
+            amr,
+            alignment,
+            tuple(fragments),
+            optimal=links.optimal,
+            sentence=sentence,
+            omitted=find_omissions(sentence, fragments),
+            relations=tuple(Relation(*edge) for edge in between),
         )
 
     @classmethod

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib.metadata import entry_points
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self, runtime_checkable
 
 from nerpp.errors import NerppError
 
 if TYPE_CHECKING:
+    import numpy as np
+    from torch import Tensor
+
     from nerpp.amr.alignment import Alignment
-    from nerpp.amr.fragment import Fragment, Links
+    from nerpp.amr.example import Example
+    from nerpp.amr.fragment import Action, Fragment, Links
     from nerpp.amr.graph import Amr
-    from nerpp.example import Example
-    from nerpp.frontend.sentence import Sentence
+    from nerpp.amr.sentence import Sentence
 
 State = dict[str, Any]
 """What a stage has learned. Each value is a NumPy array, bytes, or anything that JSON can hold."""
@@ -75,6 +79,73 @@ class Aligner(Protocol):
         """Give an aligner whose statistics, if it has any, also reflect these pairs."""
 
     def align(self, sentence: Sentence, graph: Amr) -> Alignment: ...
+
+
+@runtime_checkable
+class WholeParser(Protocol):
+    """A concept stage that can find the relations in the same pass.
+
+    `parse` takes the place of both stages when the relation stage is of the class `includes`.
+    """
+
+    includes: type[RelationStage]
+
+    def parse(self, sentence: Sentence) -> tuple[list[Fragment], Links]: ...
+
+
+@runtime_checkable
+class ActionStage(Protocol):
+    """A concept stage that works by the nine actions, so that `nerpp reliability` can study it."""
+
+    def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]: ...
+
+    def labelled(self, example: Example) -> Example:
+        """Give each fragment the most reliable action that yields it."""
+
+    def action_probabilities(self, sentence: Sentence) -> np.ndarray:
+        """Give (token, action) probabilities, the actions being in the order of `Action`."""
+
+    def execute(self, sentence: Sentence, actions: Sequence[Action]) -> list[Fragment]:
+        """Give the fragments that these actions yield, one action being given for each token."""
+
+    def has_seen(self, word: str) -> bool:
+        """Tell whether training met this lower-case word."""
+
+
+class JointHead(Protocol):
+    """The part of a back end that learns beside the encoder. It is a `torch.nn.Module`."""
+
+    def loss(
+        self, vectors: Tensor, examples: Sequence[Example], predicted: Mapping[int, list[Fragment]]
+    ) -> Tensor:
+        """Sum the loss of a batch.
+
+        Args:
+            vectors: (sentence, word, width) from the encoder, padded to the longest sentence.
+            examples: One for each sentence.
+            predicted: For some sentences, the concept stage's fragments, to use in place of gold.
+        """
+
+    def state(self) -> State:
+        """Give what the back end's `from_state` runs from, without torch."""
+
+
+@runtime_checkable
+class JointlyTrained(Protocol):
+    """A back end that learns together with the encoder. Its own `train` is never called."""
+
+    @staticmethod
+    def joint_head(width: int, examples: Sequence[Example], earlier: State | None) -> JointHead:
+        """Make a head for vectors of this width, carrying on from an `earlier` state if any."""
+
+
+@runtime_checkable
+class CountingAligner(Protocol):
+    """An aligner whose statistics are a bundled table, which the recipe can count anew."""
+
+    @staticmethod
+    def rebuild_statistics(pairs: Iterable[tuple[Sentence, Amr]], folder: Path) -> None:
+        """Count these pairs from nothing, and write the table into `folder`."""
 
 
 class System(NamedTuple):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 from nerpp.frontend.trees import path_between, preposition_of
 
 _LONGEST = 6

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import Edge
-from nerpp.example import Example
 
 
 def projected(example: Example, fragments: Sequence[Fragment]) -> Links:

@@ -3,8 +3,8 @@ from hypothesis import HealthCheck, settings
 
 import nerpp
 from nerpp.frontend.loading import front_end_of
+from nerpp.model.storage import Model
 from nerpp.stages import Training, find_aligner
-from nerpp.storage import Model
 from nerpp.training.banks import align_all, analyse
 from tests.helpers import FARM
 

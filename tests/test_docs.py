@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from nerpp.corpora.splits import SPLITS
+from nerpp.training.corpora.splits import SPLITS
 from tests.helpers import FARM, ROOT, needs_corpora, needs_extra
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "resources" / "MODEL_CARD.md"]

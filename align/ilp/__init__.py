@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
 from typing import Self
 
 from align.ilp.estimation import estimate
@@ -13,7 +15,8 @@ from align.ilp.statistics import STATISTICS_FILE, Statistics, bundled_statistics
 from align.solving import solve
 from nerpp.amr.alignment import Alignment
 from nerpp.amr.graph import Amr
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
+from nerpp.model.resources import write_table
 
 
 class IlpAligner:
@@ -29,11 +32,9 @@ class IlpAligner:
         return type(self)(solver=self.solver, statistics=statistics)
 
     @staticmethod
-    def rebuild_statistics(
-        pairs: Iterable[tuple[Sentence, Amr]], write: Callable[[str, Statistics], None]
-    ) -> None:
-        """Count from nothing, and hand over the bundled file's new content. For the recipe."""
-        write(STATISTICS_FILE, estimate(pairs, Statistics()))
+    def rebuild_statistics(pairs: Iterable[tuple[Sentence, Amr]], folder: Path) -> None:
+        """Count these pairs from nothing, and write the table into `folder`."""
+        write_table(folder / STATISTICS_FILE, asdict(estimate(pairs, Statistics())))
         bundled_statistics.cache_clear()
 
     def align(self, sentence: Sentence, graph: Amr) -> Alignment:

@@ -18,7 +18,7 @@ from align.ilp.statistics import Statistics
 from align.solving import solve
 from nerpp.amr.fragment import Action
 from nerpp.amr.graph import Amr
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 
 _ITERATIONS = 8
 _NO_WORD = 0.004  # the weight of the reading that a node has no word at all

@@ -17,8 +17,8 @@ from nerpp.actions.derivations import derivations, word_class
 from nerpp.actions.readings import Reading, value_readings
 from nerpp.amr.fragment import Action
 from nerpp.amr.graph import Amr
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense, unquote
-from nerpp.frontend.sentence import Sentence
 from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.lexicon.tables import lexicon
 

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import gzip
-import json
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from math import log
 
-from nerpp.storage import resource
+from nerpp.model.resources import read_table
 
 STATISTICS_FILE = "aligner.json.gz"
 
@@ -57,4 +55,4 @@ class Statistics:
 @cache
 def bundled_statistics() -> Statistics:
     """Load the counts from the training banks, once."""
-    return Statistics(**json.loads(gzip.decompress(resource(STATISTICS_FILE).read_bytes())))
+    return Statistics(**read_table(STATISTICS_FILE))

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from scipy.stats import binomtest
 
-from align.reliability.observing import ACTIONS, ActionStage, Trial, held_out_lookups, trials
-from nerpp import parser
+from align.reliability.observing import ACTIONS, Trial, held_out_lookups, trials
+from nerpp import pipeline
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action
-from nerpp.example import Example
-from nerpp.progress import progress
+from nerpp.io.progress import progress
 from nerpp.scoring.corpus import Scorer
-from nerpp.stages import RelationStage
+from nerpp.stages import ActionStage, RelationStage
 
 _BINS = 10
 _FAILURES = 5
@@ -45,7 +45,7 @@ def analyse(
         seen += map(stage.has_seen, sentence.lower)
         inputs = stage.fragments(sentence), executed, example.fragments
         for scorer, fragments in zip(scorers.values(), inputs, strict=True):
-            scorer.add(parser.join(sentence, fragments, relations).amr, example.graph)
+            scorer.add(pipeline.join(sentence, fragments, relations).amr, example.graph)
     gold, probabilities, known = np.array(wanted), np.concatenate(chances), np.array(seen)
     right = probabilities.argmax(axis=1) == gold
     confusion = np.zeros((len(ACTIONS), len(ACTIONS)), dtype=int)

@@ -10,7 +10,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
 from nerpp.errors import NerppError
-from nerpp.process import use_one_core
+from nerpp.io.process import use_one_core
 
 
 @click.command("reliability")
@@ -33,19 +33,19 @@ def reliability_command(
 ) -> int:
     """Measure each action's share and reliability on a bank."""
     use_one_core()
-    from align.reliability import analysis, observing, page, tables
-    from nerpp import parser
+    from align.reliability import analysis, page, tables
+    from nerpp import loading
     from nerpp.amr.bank import read_bank
     from nerpp.frontend.loading import front_end_of
     from nerpp.io.output import open_output
-    from nerpp.stages import Options, find_aligner
-    from nerpp.storage import Model
+    from nerpp.model.storage import Model
+    from nerpp.stages import ActionStage, Options, find_aligner
     from nerpp.training.banks import align_all, analyse
 
     folder, problems, chosen = Model.open(model), Problems(), find_aligner(aligner)()
-    concepts, relations = parser.stage_names(folder, None, concepts, None)
-    stage = parser.load_concept_stage(folder, concepts, Options())
-    if not isinstance(stage, observing.ActionStage):
+    concepts, relations = loading.stage_names(folder, None, concepts, None)
+    stage = loading.load_concept_stage(folder, concepts, Options())
+    if not isinstance(stage, ActionStage):
         raise NerppError(f"The concept stage {concepts} has no actions. Use nerpp or paper.")
     records = list(problems.readable(read_bank(bank, encoding)))
     examples = align_all(
@@ -53,7 +53,7 @@ def reliability_command(
     )
     if not examples:
         raise NerppError(f"{bank} has no graph with a sentence. Add `# ::snt` lines.")
-    report = analysis.analyse(examples, stage, parser.load_relation_stage(folder, relations))
+    report = analysis.analyse(examples, stage, loading.load_relation_stage(folder, relations))
     if html:
         with open_output(html) as stream:
             stream.writelines(page.as_html(report, Path(bank).name))

@@ -4,33 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, Protocol, runtime_checkable
+from typing import NamedTuple
 
-import numpy as np
-
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action, Fragment, Subgraph
-from nerpp.concepts.contextual.implicit import split_addition
-from nerpp.concepts.phrases import count_phrases, phrase
-from nerpp.example import Example
-from nerpp.frontend.sentence import Sentence
+from nerpp.concepts.classic.phrases import count_phrases, phrase
+from nerpp.concepts.implicit import split_addition
+from nerpp.stages import ActionStage
 
 ACTIONS = list(Action)
 FOLDS = 10
-
-
-@runtime_checkable
-class ActionStage(Protocol):
-    """A concept stage that works by actions, and lets them be looked at."""
-
-    def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]: ...
-
-    def labelled(self, example: Example) -> Example: ...
-
-    def action_probabilities(self, sentence: Sentence) -> np.ndarray: ...
-
-    def execute(self, sentence: Sentence, actions: Sequence[Action]) -> list[Fragment]: ...
-
-    def has_seen(self, word: str) -> bool: ...
 
 
 class Trial(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from nerpp.amr.fragment import Subgraph
 from nerpp.amr.graph import Edge, Node
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import quote
-from nerpp.frontend.sentence import Sentence
 
 _JOINERS = frozenset({"-", "@-@", "/", "@/@"})
 _DROPPED = frozenset({'"', ",", "(", ")", ""})

@@ -9,8 +9,8 @@ import jellyfish
 
 from nerpp.actions.names import name_parts, named
 from nerpp.amr.fragment import Action, Subgraph
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import as_concept
-from nerpp.frontend.sentence import Sentence
 from nerpp.lexicon.tables import lexicon
 from nerpp.values.dates import Normaliser, normalise
 from nerpp.values.numbers import read_number

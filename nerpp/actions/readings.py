@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.graph import Edge, Node
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import quote
-from nerpp.frontend.sentence import Sentence
 from nerpp.values.dates import MONTHS, may_be_in_date, normalise
 from nerpp.values.numbers import Number, is_scale, may_be_in_number, read_number
 from nerpp.values.timex import date_entity

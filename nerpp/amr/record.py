@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from nerpp.amr.graph import Amr
+from nerpp.errors import GraphError
 
 _FIELD = re.compile(r"(?:^#+\s*|\s)::([^\s:]+)")
 _FIELD_LINE = re.compile(r"#+\s*::[^\s:]")
@@ -84,3 +85,10 @@ class Record:
 
     def __str__(self) -> str:
         return "\n".join((*self.comments, self.text))
+
+
+def graph_of(record: Record) -> Amr:
+    """Give a record's graph, or raise its problem."""
+    if record.graph is None:
+        raise GraphError(record.problem)
+    return record.graph

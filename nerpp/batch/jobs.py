@@ -11,20 +11,21 @@ from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
 
-from nerpp import formats, parser
-from nerpp.aligning import align_record, graph_of, record_tokens
+from nerpp import formats, loading, pipeline
+from nerpp.aligning import align_record, record_tokens
 from nerpp.amr.alignment import Alignment
 from nerpp.amr.fragment import Fragment, Links, Subgraph, flatten
 from nerpp.amr.graph import Amr, Edge
+from nerpp.amr.record import graph_of
+from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.batch.items import Item
 from nerpp.concepts.gold import gold_fragments
 from nerpp.errors import GraphError, LimitError, NerppError
 from nerpp.frontend.loading import FrontEnd, front_end_of
-from nerpp.frontend.sentence import Sentence
-from nerpp.frontend.tokenizer import Tokens, split_on_spaces, tokenize
+from nerpp.frontend.tokenizer import split_on_spaces, tokenize
+from nerpp.model.storage import Model
 from nerpp.result import Result
 from nerpp.stages import Aligner, Options, RelationStage, find_aligner
-from nerpp.storage import Model
 
 Worker = Callable[[Item], Result]
 
@@ -112,17 +113,17 @@ class ParseJob(Job):
     def start(self) -> Worker:
         model = Model.open(self.model)
         front_end = front_end_of(model, self.pipeline)
-        concepts, relations = parser.stage_names(model, self.system, self.concepts, self.relations)
-        second = None if self.concepts_only else parser.load_relation_stage(model, relations)
+        concepts, relations = loading.stage_names(model, self.system, self.concepts, self.relations)
+        second = None if self.concepts_only else loading.load_relation_stage(model, relations)
         if concepts == "gold":
             return partial(_from_gold, front_end, find_aligner("ilp")(), second)
-        first = parser.load_concept_stage(model, concepts, Options(self.dates))
+        first = loading.load_concept_stage(model, concepts, Options(self.dates))
 
         def work(item: Item) -> Result:
             sentence = front_end.analyse(self._tokens(item))
             if second:
-                return parser.parse(sentence, first, second)
-            return _unjoined(sentence, parser.find_fragments(sentence, first, self.alternatives))
+                return pipeline.parse(sentence, first, second)
+            return _unjoined(sentence, pipeline.find_fragments(sentence, first, self.alternatives))
 
         return work
 
@@ -138,7 +139,7 @@ def _from_gold(
     assert item.record, "the command line only allows gold concepts with a bank"
     sentence = front_end.analyse(record_tokens(item.record))
     fragments = gold_fragments(sentence, graph_of(item.record), aligner)
-    return parser.join(sentence, fragments, stage) if stage else _unjoined(sentence, fragments)
+    return pipeline.join(sentence, fragments, stage) if stage else _unjoined(sentence, fragments)
 
 
 def _unjoined(sentence: Sentence, fragments: list[Fragment]) -> Result:

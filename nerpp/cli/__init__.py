@@ -17,7 +17,7 @@ from nerpp.cli.parse import concepts_command, parse_command
 from nerpp.cli.train import train_command
 from nerpp.cli.view import view_command
 from nerpp.errors import NerppError
-from nerpp.process import claim_process
+from nerpp.io.process import claim_process
 
 _PLUGINS = "nerpp.commands"
 

@@ -17,7 +17,7 @@ import click
 )
 def data_command(folder: Path, mirror: str) -> None:
     """Download the public gold banks and write their splits."""
-    from nerpp.corpora.download import fetch_all, gold_banks
+    from nerpp.training.corpora.download import fetch_all, gold_banks
 
     fetch_all(folder, mirror, gold_banks())
 

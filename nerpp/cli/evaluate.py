@@ -13,7 +13,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
 from nerpp.errors import GraphError, NerppError
-from nerpp.process import use_one_core
+from nerpp.io.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.amr.record import Record
@@ -51,7 +51,7 @@ def eval_command(
     """
     use_one_core()
     from nerpp.io.output import open_output
-    from nerpp.progress import progress
+    from nerpp.io.progress import progress
     from nerpp.scoring.corpus import Scorer
 
     scorer, problems = Scorer(method, ignore_wiki, fine_grained=not smatch_only), Problems()

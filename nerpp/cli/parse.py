@@ -11,7 +11,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems, write_run
 from nerpp.formats import CONCEPT_FORMATS, GRAPH_FORMATS
-from nerpp.process import use_one_core
+from nerpp.io.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.batch.items import Item

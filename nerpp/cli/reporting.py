@@ -52,7 +52,7 @@ def write_run(
     """Run a job on so many processes or at a scheduler, and write each outcome as it comes."""
     from nerpp.batch.running import run
     from nerpp.io.output import open_output
-    from nerpp.progress import progress
+    from nerpp.io.progress import progress
 
     _, opening, between, ending = job.output_format()
     written = False

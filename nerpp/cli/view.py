@@ -12,7 +12,7 @@ import click
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
 from nerpp.errors import NerppError
-from nerpp.process import use_one_core
+from nerpp.io.process import use_one_core
 
 if TYPE_CHECKING:
     from nerpp.result import Result
@@ -33,7 +33,7 @@ def view_command(file: str, output: str, gold: str | None, encoding: str | None)
     """
     use_one_core()
     from nerpp.io.output import open_output
-    from nerpp.progress import progress
+    from nerpp.io.progress import progress
     from nerpp.view.documents import as_html, as_svg
     from nerpp.view.loading import read_results
 

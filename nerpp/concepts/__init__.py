@@ -1,1 +1,1 @@
-"""Concept stages: they turn a sentence into graph fragments."""
+"""The default concept stage, which turns a sentence into graph fragments; see `contextual`."""

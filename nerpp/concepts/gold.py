@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment
 from nerpp.amr.graph import Amr
-from nerpp.concepts.contextual.targets import label
-from nerpp.example import Example
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
+from nerpp.concepts.targets import label
 from nerpp.stages import Aligner
 
 

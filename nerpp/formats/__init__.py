@@ -25,10 +25,10 @@ class Format(NamedTuple):
 
 def find_format(name: str) -> Format:
     """Give a format for whole graphs."""
-    from nerpp.formats import banks, graphs, isi, jamr, jsonl, leamr
+    from nerpp.formats import graphs, isi, jamr, jsonl, leamr, penman
 
     formats = {
-        "penman": Format(banks.write),
+        "penman": Format(penman.write),
         "jamr": Format(jamr.write),
         "isi": Format(isi.write),
         "leamr": Format(leamr.write, "{\n", ",\n", "\n}\n"),

@@ -1,4 +1,4 @@
-"""PENMAN blocks, and what the formats built on them share."""
+"""What the formats that write PENMAN blocks share."""
 
 from __future__ import annotations
 
@@ -29,15 +29,6 @@ _ALIGNMENT_KEYS = (
 def comment(key: str, value: str) -> str:
     """Write one metadata line. Whatever a reader might take for a line break becomes a space."""
     return f"# ::{key} {_NOT_ON_ONE_LINE.sub(' ', value).strip()}".rstrip()
-
-
-def write(result: Result) -> str:
-    """Write the metadata and the graph. An aligned record's graph carries `~e.N` markers."""
-    if result.record is None:
-        return block(result, [])
-    from nerpp.formats.isi import markers
-
-    return block(result, alignment_header(result), markers(result))
 
 
 def block(result: Result, added: Sequence[str], marks: Mapping[int, str] | None = None) -> str:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import json
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nerpp.amr.alignment import AlignedSpan, Alignment, Status, node_index
+from nerpp.amr.bank import parse_record
+from nerpp.amr.example import fragments_of
 from nerpp.amr.fragment import Action, Fragment
+from nerpp.amr.sentence import Tokens
 from nerpp.errors import GraphError
-
-if TYPE_CHECKING:
-    from nerpp.result import Result
+from nerpp.result import Result
 
 _LINE_BREAKS = re.compile("[\x85\u2028\u2029\ud800-\udfff]")
 
@@ -114,10 +115,7 @@ def read(line: str) -> Result:
 
 
 def _result(entry: dict[str, Any]) -> Result:
-    from nerpp.aligning import fragments_of, graph_of
-    from nerpp.amr.bank import parse_record
-    from nerpp.frontend.tokenizer import Tokens
-    from nerpp.result import Result
+    from nerpp.amr.record import graph_of
 
     graph = graph_of(parse_record(entry["graph"]))
     find, base, text = (

@@ -7,12 +7,11 @@ from itertools import accumulate
 
 import numpy as np
 
+from nerpp.amr.sentence import Entity, Sentence, Tokens
 from nerpp.frontend.lemmas import Lemmatizer
 from nerpp.frontend.pieces import WordPieces
-from nerpp.frontend.sentence import Entity, Sentence
-from nerpp.frontend.tokenizer import Tokens
 from nerpp.frontend.trees import best_tree
-from nerpp.network import Network
+from nerpp.model.network import Network
 from nerpp.stages import State
 
 WINDOW = 160  # pieces; the encoder has seen few sentences that are longer

@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING
 
-from nerpp.frontend.sentence import Sentence
-from nerpp.frontend.tokenizer import Tokens, checked, plain
+from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.frontend.tokenizer import checked, plain
 
 if TYPE_CHECKING:
     from spacy.language import Language

@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from nerpp.amr.sentence import Entity, Sentence, Tokens
 from nerpp.errors import NerppError
 from nerpp.frontend.docs import blank_doc
-from nerpp.frontend.sentence import Entity, Sentence
-from nerpp.frontend.tokenizer import Tokens
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc

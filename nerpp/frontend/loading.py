@@ -5,12 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Protocol
 
+from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.errors import ModelError
 from nerpp.frontend.bundled import BundledFrontEnd
 from nerpp.frontend.foreign import ForeignFrontEnd
-from nerpp.frontend.sentence import Sentence
-from nerpp.frontend.tokenizer import Tokens
-from nerpp.storage import FRONT_END, Model
+from nerpp.model.storage import FRONT_END, Model
 
 
 class FrontEnd(Protocol):

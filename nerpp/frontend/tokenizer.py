@@ -7,11 +7,12 @@ import threading
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from nerpp import limits
+from nerpp.amr.sentence import Tokens
 from nerpp.errors import LimitError
-from nerpp.process import torch_hidden
+from nerpp.io.process import torch_hidden
 
 if TYPE_CHECKING:
     from spacy.tokenizer import Tokenizer
@@ -33,20 +34,6 @@ _STOP_AFTER_SCALE = r"(?<=[0-9][A-Z])\."  # "10M."
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
 _LONGEST_SPLIT_CHUNK = 300  # spaCy's time grows with the square of a chunk's length
 _VOCABULARY_LIMIT = 50_000
-
-
-class Tokens(NamedTuple):
-    """A text, its words in plain spelling, and where each stands in the text."""
-
-    text: str
-    words: list[str]
-    offsets: list[tuple[int, int]]
-
-    @property
-    def spaces(self) -> list[bool]:
-        """Whether white space, or the end of the text, follows each word."""
-        starts = [start for start, _ in self.offsets[1:]]
-        return [end != start for (_, end), start in zip(self.offsets, [*starts, -1], strict=False)]
 
 
 def plain(word: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 
 
 def best_tree(arcs: np.ndarray) -> list[int]:

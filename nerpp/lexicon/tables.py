@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import gzip
-import json
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache, cached_property
 
 from nerpp.amr.symbols import strip_sense
-from nerpp.storage import resource
+from nerpp.model.resources import read_table
 
 LEXICON_FILE = "lexicon.json.gz"
 
@@ -59,4 +57,4 @@ class Lexicon:
 @cache
 def lexicon() -> Lexicon:
     """Load the tables, once."""
-    return Lexicon(**json.loads(gzip.decompress(resource(LEXICON_FILE).read_bytes())))
+    return Lexicon(**read_table(LEXICON_FILE))

@@ -9,7 +9,7 @@ from zlib import crc32
 
 import numpy as np
 
-from nerpp.progress import progress
+from nerpp.io.progress import progress
 from nerpp.stages import State
 
 T = TypeVar("T")

@@ -6,17 +6,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from nerpp.aligning import graph_of, record_tokens
-from nerpp.amr.record import Record
-from nerpp.corpora.cleaning import distinct, modernised
+from nerpp.aligning import record_tokens
+from nerpp.amr.example import Example
+from nerpp.amr.record import Record, graph_of
+from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.errors import GraphError, LimitError
-from nerpp.example import Example
 from nerpp.formats.reading import alignment_in
 from nerpp.frontend.loading import FrontEnd
-from nerpp.frontend.sentence import Sentence
-from nerpp.frontend.tokenizer import Tokens, tokenize
-from nerpp.progress import progress
+from nerpp.frontend.tokenizer import tokenize
+from nerpp.io.progress import progress
 from nerpp.stages import Aligner
+from nerpp.training.corpora.cleaning import distinct, modernised
 
 Report = Callable[[str, object], None]
 

@@ -9,11 +9,12 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from nerpp import parser
-from nerpp.aligning import graph_of
+from nerpp.amr.example import Example
+from nerpp.amr.record import graph_of
 from nerpp.errors import NerppError
-from nerpp.example import Example
 from nerpp.frontend.foreign import ForeignFrontEnd
 from nerpp.frontend.loading import front_end_of
+from nerpp.model.storage import FRONT_END, Model, check_replaceable, write_model
 from nerpp.scoring.corpus import Scorer
 from nerpp.stages import (
     State,
@@ -23,7 +24,6 @@ from nerpp.stages import (
     find_concept_stage,
     find_relation_stage,
 )
-from nerpp.storage import FRONT_END, Model, check_replaceable, write_model
 from nerpp.training.banks import Banks, Report, align_all, analyse
 
 _log = logging.getLogger("nerpp")
@@ -86,7 +86,7 @@ def train(plan: Plan, banks: Banks, sources: Sequence[str], report: Report) -> N
     pipeline = plan.pipeline or plan.base.manifest.get("pipeline")
     parts: dict[str, State]
     if plan.fine_tune:
-        from nerpp.neural.tuning import fine_tune_model
+        from nerpp.training.neural.tuning import fine_tune_model
 
         _log.info("Fine-tuning the encoder with %s and %s.", plan.concepts, plan.relations)
         parts = fine_tune_model(plan.base, plan.relations, training, plan.checkpoint)

@@ -17,18 +17,19 @@ from typing import Any
 
 import click
 
-from nerpp.aligning import graph_of
-from nerpp.amr.record import Record
-from nerpp.corpora import splits, tagged
-from nerpp.corpora.cleaning import distinct, modernised
+from nerpp.amr.record import Record, graph_of
+from nerpp.amr.sentence import Tokens
 from nerpp.frontend.bundled import BundledFrontEnd
-from nerpp.frontend.tokenizer import Tokens, tokenize
+from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.output import open_output
-from nerpp.lexicon.building import build_lexicon
 from nerpp.lexicon.tables import LEXICON_FILE, lexicon
+from nerpp.model.resources import resource
+from nerpp.model.storage import FRONT_END, pack, unpack, write_model
 from nerpp.stages import State, Training, find_aligner, find_concept_stage, find_relation_stage
-from nerpp.storage import FRONT_END, pack, resource, unpack, write_model
 from nerpp.training.banks import Analysed, Banks, align_all, analyse
+from nerpp.training.corpora import splits, tagged
+from nerpp.training.corpora.cleaning import distinct, modernised
+from nerpp.training.tables.lexicon import build_lexicon
 
 SEED = 0
 CLASSIC_PARTS = (
@@ -129,9 +130,9 @@ class Recipe:
         return {}
 
     def _pretrain(self) -> State:
-        from nerpp.neural.encoder import Encoder
-        from nerpp.neural.export import export_front_end
-        from nerpp.neural.pretraining import pretrain
+        from nerpp.training.neural.encoder import Encoder
+        from nerpp.training.neural.export import export_front_end
+        from nerpp.training.neural.pretraining import pretrain
 
         named = [r for r in self._silver if Path(r.source).name.startswith(_SILVER_WITH_NAMES)]
         entities = self._crossner() + [
@@ -158,11 +159,11 @@ class Recipe:
     def _write_statistics(self) -> State:
         pairs = [(sentence, graph_of(record)) for record, sentence, _ in self._analysed]
         random.Random(SEED).shuffle(pairs)
-        find_aligner("ilp").rebuild_statistics(pairs, _write_table)  # type: ignore[attr-defined]
+        find_aligner("ilp").rebuild_statistics(pairs, resource("model").parent)  # type: ignore[attr-defined]
         return {}
 
     def _fine_tune(self) -> dict[str, State]:
-        from nerpp.neural.tuning import Start, fine_tune
+        from nerpp.training.neural.tuning import Start, fine_tune
 
         aligner, syntax = find_aligner("ilp")(), self.saved("syntax")
         examples = align_all(self._analysed, aligner, _report)

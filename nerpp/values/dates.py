@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
 
 from nerpp.amr.fragment import Subgraph
 from nerpp.errors import NerppError
 from nerpp.values.numbers import may_be_in_number, read_number
-from nerpp.values.timex import DAY_PERIODS, SEASONS, WEEKDAYS, date_entity
-
-Normaliser = Callable[[str], tuple[str, ...]]
+from nerpp.values.timex import DAY_PERIODS, SEASONS, WEEKDAYS, Normaliser, date_entity
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"

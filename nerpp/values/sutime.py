@@ -16,8 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from nerpp.errors import NerppError
-from nerpp.values.dates import Normaliser
-from nerpp.values.timex import WEEKDAYS
+from nerpp.values.timex import WEEKDAYS, Normaliser
 
 # SUTime always fills in from a reference date. These differ in every field, weekday included, so
 # whatever changes between the two answers did not come from the words. Both are near a leap day.

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from nerpp.amr.fragment import Subgraph
 from nerpp.amr.graph import Edge, Node
 from nerpp.amr.symbols import quote
+
+Normaliser = Callable[[str], tuple[str, ...]]
+"""From a phrase to its TIMEX3 values."""
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 SEASONS = {"SP": "spring", "SU": "summer", "FA": "fall", "WI": "winter"}

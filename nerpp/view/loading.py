@@ -7,18 +7,18 @@ from dataclasses import replace
 from functools import cache
 from itertools import chain, dropwhile
 
-from nerpp.aligning import aligned, graph_of, record_tokens
+from nerpp.aligning import aligned, record_tokens
 from nerpp.amr.bank import records_of
-from nerpp.amr.record import Record
+from nerpp.amr.record import Record, graph_of
+from nerpp.amr.sentence import Sentence
 from nerpp.errors import GraphError, LimitError, NerppError
 from nerpp.formats import jsonl
 from nerpp.formats.reading import alignment_in
 from nerpp.frontend.loading import FrontEnd, front_end_of
-from nerpp.frontend.sentence import Sentence
 from nerpp.io.lines import Line, Source, read_lines, source_name
+from nerpp.model.storage import Model
 from nerpp.result import Result
 from nerpp.stages import find_aligner
-from nerpp.storage import Model
 
 Report = Callable[[str, object], None]
 

@@ -8,8 +8,8 @@ from typing import Self
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import Edge
 from nerpp.amr.roles import invert, is_inverse
-from nerpp.frontend.sentence import Sentence
-from nerpp.stages import Options, State, Training
+from nerpp.amr.sentence import Sentence
+from nerpp.stages import Options, RelationStage, State, Training
 from nerpp.values.dates import find_normaliser
 from srlpp.camr.labels import restore
 from srlpp.camr.parser import TransitionParser
@@ -46,7 +46,7 @@ class CamrRelations:
 class CamrConcepts:
     """The paper's whole parser. With `--relations camr` its own edges are kept too."""
 
-    includes = CamrRelations
+    includes: type[RelationStage] = CamrRelations
 
     def __init__(self, parser: TransitionParser, dates: str = "builtin") -> None:
         self._parser, self._normaliser = parser, find_normaliser(dates)

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from nerpp.actions import plain
 from nerpp.actions.names import entity_type_of, name_parts, named
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action, Fragment, Subgraph
-from nerpp.example import Example
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 from nerpp.values.dates import Normaliser
 
 _NAME = "name "

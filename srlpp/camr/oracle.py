@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import flatten
 from nerpp.amr.roles import invert
-from nerpp.example import Example
 from nerpp.scoring.counts import Counts
 from srlpp.camr.state import NO_ROLE, ROOT, Configuration, Kind, Transition
 from srlpp.roles import unnumbered

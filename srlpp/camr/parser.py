@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nerpp.amr.fragment import Fragment
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 from nerpp.linear.perceptron import LinearModel, Perceptron, conjoined, epochs, hashed
 from nerpp.stages import State, Training
 from srlpp.camr.features import Describer

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 from nerpp.frontend.trees import with_prepositions_as_heads
 
 ROOT = -1

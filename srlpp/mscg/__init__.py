@@ -9,7 +9,7 @@ import numpy as np
 
 from nerpp.amr.fragment import Fragment, Links
 from nerpp.amr.graph import Edge
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 from nerpp.linear.perceptron import LinearModel, Perceptron, epochs
 from nerpp.stages import Options, State, Training
 from srlpp import spanning

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nerpp.amr.fragment import FlatFragments, Fragment, flatten
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
 from nerpp.linear.perceptron import conjoined, hashed
 from srlpp.nodes import open_nodes
 from srlpp.paths import Paths

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links
 from nerpp.amr.graph import Node
 from nerpp.amr.roles import is_core
+from nerpp.amr.sentence import Sentence
 from nerpp.errors import NerppError
-from nerpp.example import Example
-from nerpp.frontend.sentence import Sentence
 from nerpp.lexicon.tables import lexicon
-from nerpp.network import Network
+from nerpp.model.network import Network
 from nerpp.stages import Options, State, Training
 from srlpp import spanning
 from srlpp.neural.units import Units, find_units

@@ -10,9 +10,10 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment
-from nerpp.example import Example
-from nerpp.neural.layers import (
+from nerpp.stages import State
+from nerpp.training.neural.layers import (
     MASKED,
     NORM_EPSILON,
     Linear,
@@ -21,8 +22,7 @@ from nerpp.neural.layers import (
     label_loss,
     padded,
 )
-from nerpp.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
-from nerpp.stages import State
+from nerpp.training.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
 from srlpp.neural.gold import UNKNOWN, gold_tables
 from srlpp.neural.units import GAPS, STEPS, find_units
 from srlpp.projection import projected

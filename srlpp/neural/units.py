@@ -11,8 +11,8 @@ import numpy as np
 from nerpp.amr.fragment import FlatFragments, Fragment, Subgraph, flatten
 from nerpp.amr.graph import Node
 from nerpp.amr.roles import invert
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import is_frame
-from nerpp.frontend.sentence import Sentence
 from nerpp.frontend.trees import steps_up
 from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.lexicon.tables import lexicon

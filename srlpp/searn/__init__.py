@@ -9,12 +9,12 @@ from typing import Self
 
 import numpy as np
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import Edge
-from nerpp.concepts.searn import LONGEST_TRAINED, SearnConcepts
-from nerpp.concepts.spans import force_alignments
-from nerpp.example import Example
-from nerpp.frontend.sentence import Sentence
+from nerpp.amr.sentence import Sentence
+from nerpp.concepts.classic.searn import LONGEST_TRAINED, SearnConcepts
+from nerpp.concepts.classic.spans import force_alignments
 from nerpp.linear.perceptron import LinearModel, epochs
 from nerpp.linear.searn import PASSES, Searcher, oracle_share
 from nerpp.stages import Options, State, Training

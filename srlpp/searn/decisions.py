@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links, flatten
+from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense
-from nerpp.example import Example
-from nerpp.frontend.sentence import Sentence
 from nerpp.frontend.trees import tree_distances
 from nerpp.linear.perceptron import hashed
 from srlpp.nodes import concept_of

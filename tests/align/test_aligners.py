@@ -8,7 +8,7 @@ from align.ilp import IlpAligner
 from align.scoring import AlignmentScores
 from nerpp import AlignedSpan, Alignment, Amr, read_bank
 from nerpp.amr.alignment import Status
-from nerpp.corpora.splits import data_folder
+from nerpp.training.corpora.splits import data_folder
 from tests.helpers import DATA, FARM, flat_sentence, needs_corpora, run
 
 RECORDS = {record.id: str(record) for record in read_bank(FARM)}

@@ -6,10 +6,10 @@ import pytest
 
 from nerpp import Action, Amr, Subgraph
 from nerpp.actions import plain
-from nerpp.concepts.jamr import best_labelling
-from nerpp.concepts.paper import PaperConcepts
-from nerpp.concepts.spans import force_alignments
-from nerpp.example import Example
+from nerpp.amr.example import Example
+from nerpp.concepts.classic.jamr import best_labelling
+from nerpp.concepts.classic.paper import PaperConcepts
+from nerpp.concepts.classic.spans import force_alignments
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.stages import find_aligner
 from tests.helpers import flat_sentence

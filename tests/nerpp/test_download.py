@@ -6,8 +6,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from nerpp import NerppError, read_bank
-from nerpp.corpora.download import Download, fetch_all, gold_banks
-from nerpp.corpora.splits import SPLITS, data_folder
+from nerpp.training.corpora.download import Download, fetch_all, gold_banks
+from nerpp.training.corpora.splits import SPLITS, data_folder
 from tests.helpers import needs_corpora, run
 
 BANK = "".join(f"# ::snt Question {i}\n(q / question)\n\n" for i in range(1, 409)).encode()

@@ -13,9 +13,9 @@ from nerpp import AlignedSpan, Alignment, NerppError, read_bank
 from nerpp.aligning import aligned
 from nerpp.amr.bank import parse_record
 from nerpp.amr.fragment import extract
-from nerpp.corpora.splits import data_folder
 from nerpp.formats import isi, jsonl, leamr
 from nerpp.formats.reading import alignment_in, read_gold
+from nerpp.training.corpora.splits import data_folder
 from tests.helpers import DATA, flat_sentence, needs_corpora, random_graph
 
 

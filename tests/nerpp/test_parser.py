@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import nerpp
 from nerpp import Action, limits
 from nerpp.amr.bank import parse_record
-from nerpp.corpora.splits import read_split
+from nerpp.training.corpora.splits import read_split
 from tests.helpers import DATA, FARM, assert_well_formed, facts, needs_corpora
 
 CASES = [

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 import nerpp
-from nerpp import NerppError, storage
-from nerpp.storage import Model, check_replaceable, write_model
+from nerpp import NerppError
+from nerpp.model import storage
+from nerpp.model.storage import Model, check_replaceable, write_model
 from tests.helpers import DATA, needs_extra
 
 FORMAT_1 = DATA / "model-format-1"

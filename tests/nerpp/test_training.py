@@ -11,10 +11,10 @@ from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import nerpp
 from nerpp.amr.bank import parse_record
-from nerpp.corpora.cleaning import distinct, modernised
 from nerpp.learn import ActionClassifier, ActionFeatures, load_actions
+from nerpp.model.storage import Model
 from nerpp.scoring.corpus import Scorer
-from nerpp.storage import Model
+from nerpp.training.corpora.cleaning import distinct, modernised
 from tests.helpers import DATA, FARM, facts, needs_extra, run
 
 TINY = DATA / "model-format-1"

@@ -7,10 +7,10 @@ from itertools import pairwise
 import pytest
 
 import nerpp
-from nerpp import Options, parser
+from nerpp import Options, loading
 from nerpp.frontend.tokenizer import tokenize
+from nerpp.model.storage import Model, pack, unpack
 from nerpp.scoring.corpus import Scorer
-from nerpp.storage import Model, pack, unpack
 from tests.helpers import FARM, assert_well_formed
 
 CONCEPTS = sorted(entry_points(group="nerpp.concepts").names)
@@ -29,12 +29,12 @@ ODD = [
 
 @cache
 def concept_stage(name):
-    return parser.load_concept_stage(Model.open(), name, Options())
+    return loading.load_concept_stage(Model.open(), name, Options())
 
 
 @cache
 def relation_stage(name):
-    return parser.load_relation_stage(Model.open(), name)
+    return loading.load_relation_stage(Model.open(), name)
 
 
 @pytest.mark.parametrize("relations", RELATIONS)

@@ -1,0 +1,1 @@
+"""The concept stages of the four papers."""

@@ -1,0 +1,204 @@
+"""The default concept stage, `nerpp`: the nine actions, each executed in context.
+
+A maxent classifier gives each token's action; a ranker chooses how to execute it. The classifier's
+features are the ranker's evidence for each action, so it knows what the actions would yield.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from typing import Self
+
+import numpy as np
+
+from nerpp.amr.example import Example
+from nerpp.amr.fragment import Action, Fragment
+from nerpp.amr.sentence import Sentence
+from nerpp.concepts.candidates import ACTIONS, Candidates, Proposer, stack
+from nerpp.concepts.decoding import Decoder
+from nerpp.concepts.memory import Memory
+from nerpp.concepts.plain_values import breaking_choices
+from nerpp.concepts.ranker import (
+    TABLES,
+    Scores,
+    Syllabus,
+    Weights,
+    score,
+    shares,
+    with_bias,
+)
+from nerpp.concepts.targets import Labelled, label, label_all
+from nerpp.linear.maxent import Maxent, softmax
+from nerpp.model.quantised import quantise
+from nerpp.stages import Options, State, Training
+from nerpp.values.dates import find_normaliser, redated
+
+MAXENT_SENTENCES = 4_000
+
+_TEMPERATURES = np.arange(0.7, 3.0, 0.1).round(1).tolist()
+# The guidelines take "juggler" apart; the models behind silver data leave a rare doer whole.
+_BREAKING_PENALTY = 30.0
+_DOER_PRIOR = 0.8
+_FLOOR = 1e-5  # for an action with nothing to offer
+
+
+class ContextualConcepts:
+    """Labels tokens with actions and executes them."""
+
+    def __init__(self, state: State, options: Options | None = None) -> None:
+        self._state = state
+        self.memory = Memory(**state["memory"])
+        self.names = state["names"]
+        self.weights = {table: _restored(state, table) for table in TABLES}
+        self._maxent = Maxent(state["maxent_weights"], state["maxent_bias"])
+        self._temperature = state["temperature"]
+        self._normaliser = find_normaliser((options or Options()).dates)
+        kinds, subgraphs = (
+            {n: i for i, n in enumerate(self.names[t])} for t in ("kinds", "subgraphs")
+        )
+        self._proposer = Proposer(self.memory, kinds, subgraphs)
+
+    @classmethod
+    def train(cls, training: Training) -> Self:
+        """Learn over the front end's vectors as they are."""
+        from nerpp.concepts.fitting import fit_ranker
+
+        bank = label_all(training.examples)
+        syllabus = Syllabus.prepare(bank, Memory(), {})
+        sentences = [labelled.example.sentence for labelled in bank]
+        weights = fit_ranker(syllabus, sentences, training.seed)
+        sample = random.Random(training.seed).sample(bank, min(len(bank), MAXENT_SENTENCES))
+        return cls.around(syllabus, weights, sample, training.dev)
+
+    @classmethod
+    def around(
+        cls,
+        syllabus: Syllabus,
+        weights: Weights,
+        sample: Sequence[Labelled],
+        dev: Sequence[Example],
+    ) -> Self:
+        """Complete a fitted ranker: fit the classifier on `sample`, and calibrate on `dev`."""
+        from nerpp.linear.classifier import fit_maxent
+
+        known = syllabus.memory
+        state: State = {
+            "memory": {"words": known.words, "lemmas": known.lemmas, "phrases": known.phrases},
+            "names": syllabus.names,
+            "temperature": 1.0,
+            "maxent_weights": np.eye(len(ACTIONS), dtype=np.float32),
+            "maxent_bias": np.zeros(len(ACTIONS), np.float32),
+        }
+        for table, rows in weights.items():
+            state[table], state[f"{table}_scales"] = quantise(rows[:, :-1])
+            state[f"{table}_bias"] = rows[:, -1].copy()
+        maxent = fit_maxent(*cls(state)._classifier_data(sample), C=0.1)
+        state |= {"maxent_weights": maxent.weights, "maxent_bias": maxent.bias}
+        if dev:
+            state["temperature"] = cls(state)._best_temperature(dev)
+        return cls(state)
+
+    @classmethod
+    def from_state(cls, state: State, options: Options) -> Self:
+        return cls(state, options)
+
+    def state(self) -> State:
+        return self._state
+
+    def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]:
+        """Find the fragments of a sentence."""
+        candidates, scores = self._scored(sentence)
+        chances = self._chances(candidates, scores, self._temperature)
+        decoder = Decoder(sentence, candidates, chances, scores, self.names)
+        fragments = decoder.fragments(alternatives)
+        return [self._redated(sentence, f) if f.action is Action.DATE else f for f in fragments]
+
+    @staticmethod
+    def labelled(example: Example) -> Example:
+        """Give each fragment the most reliable action that yields it."""
+        return label(example).example
+
+    def has_seen(self, word: str) -> bool:
+        """Tell whether training met this lower-case word."""
+        return word in self.memory.words
+
+    def action_probabilities(self, sentence: Sentence) -> np.ndarray:
+        """Give the classifier's probabilities: a row for each token, a column for each action."""
+        candidates, scores = self._scored(sentence)
+        return _by_action(candidates, self._chances(candidates, scores, self._temperature))
+
+    def execute(self, sentence: Sentence, actions: Sequence[Action]) -> list[Fragment]:
+        """Give the fragments that these actions yield, one action being given for each token."""
+        candidates, scores = self._scored(sentence)
+        wanted = np.array([ACTIONS.index(action) for action in actions])[candidates.tokens]
+        penalty = 100.0 * (candidates.ids[:, 0] != wanted)
+        chances = shares(scores.choices - penalty, candidates)
+        return Decoder(sentence, candidates, chances, scores, self.names).fragments()
+
+    def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
+        candidates = stack(self._proposer.blocks(sentence, own))
+        scores = score(self.weights, with_bias(sentence.vectors), candidates)
+        scores.choices[candidates.ids[:, 1] == self._proposer.kinds.get("doer", -1)] += _DOER_PRIOR
+        scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
+        return candidates, scores
+
+    def _chances(self, candidates: Candidates, scores: Scores, temperature: float) -> np.ndarray:
+        """Multiply the classifier's P(action) with the ranker's P(choice | action)."""
+        ranked = shares(scores.choices / temperature, candidates) + 1e-12
+        evidence = _by_action(candidates, ranked)
+        logits = np.log(evidence + _FLOOR) @ self._maxent.weights + self._maxent.bias
+        # An action that yields nothing here passes its turn to the next most probable.
+        actions = softmax(np.where(evidence > 0, logits, -np.inf))
+        place = candidates.tokens, candidates.ids[:, 0]
+        return actions[place] * ranked / evidence[place]
+
+    def _classifier_data(self, sample: Sequence[Labelled]) -> tuple[np.ndarray, list[Action]]:
+        features, actions = [], []
+        for labelled in sample:
+            candidates, scores = self._scored(labelled.example.sentence, labelled)
+            evidence = _by_action(candidates, shares(scores.choices, candidates))
+            wanted = labelled.choices()
+            tokens = np.unique(candidates.tokens[_right(candidates, labelled)]).tolist()
+            features.append(np.log(evidence[tokens] + _FLOOR))
+            actions += [wanted[token].action for token in tokens]
+        return np.concatenate(features), actions
+
+    def _best_temperature(self, dev: Sequence[Example]) -> float:
+        """Make the probability of each token's best choice match how often that choice is right."""
+        losses = np.zeros(len(_TEMPERATURES))
+        for example in dev:
+            candidates, scores = self._scored(example.sentence)
+            right = _right(candidates, label(example))
+            for i, temperature in enumerate(_TEMPERATURES):
+                chances = self._chances(candidates, scores, temperature)
+                best = chances == np.maximum.reduceat(chances, candidates.firsts)[candidates.tokens]
+                losses[i] += ((chances[best] - right[best]) ** 2).sum()
+        return _TEMPERATURES[int(losses.argmin())]
+
+    def _redated(self, sentence: Sentence, fragment: Fragment) -> Fragment:
+        phrase = sentence.spelling(fragment.start, fragment.end)
+        subgraph = redated(fragment.subgraph, phrase, self._normaliser)
+        return (
+            fragment
+            if subgraph is fragment.subgraph
+            else fragment._replace(subgraph=subgraph, implicit=())
+        )
+
+
+def _restored(state: State, table: str) -> np.ndarray:
+    rows = state[table] * state[f"{table}_scales"][:, None]
+    return np.hstack([rows, state[f"{table}_bias"][:, None]])
+
+
+def _by_action(candidates: Candidates, chances: np.ndarray) -> np.ndarray:
+    cells = candidates.tokens * len(ACTIONS) + candidates.ids[:, 0]
+    return np.bincount(cells, chances, len(candidates.firsts) * len(ACTIONS)).reshape(
+        -1, len(ACTIONS)
+    )
+
+
+def _right(candidates: Candidates, labelled: Labelled) -> np.ndarray:
+    wanted = labelled.choices()
+    pairs = zip(candidates.choices, candidates.tokens.tolist(), strict=True)
+    return np.array([choice == wanted[token] for choice, token in pairs])

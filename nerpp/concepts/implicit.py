@@ -1,0 +1,63 @@
+"""Nodes with no word of their own. They are additions to the fragment that triggers them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from nerpp.amr.example import Example
+from nerpp.amr.fragment import Fragment, Subgraph, extract, flatten
+from nerpp.amr.graph import Edge, Node
+
+_ANCHOR = Node("*")  # stands for the fragment's root
+
+
+def with_implicit_nodes(example: Example) -> Example:
+    """Give each unaligned node to the fragment whose root, or adopted node, it touches."""
+    graph, alignment = example.graph, example.alignment
+    loose = alignment.unaligned(graph)
+    if not loose:
+        return example
+    roots = flatten(example.fragments).roots
+    homes = {
+        example.origins[root]: fragment.start
+        for root, fragment in zip(roots, example.fragments, strict=True)
+        if not graph.nodes[example.origins[root]].constant
+    }
+    adopted: dict[int, int] = {}
+    for node in (*reversed(loose), *loose):
+        if graph.nodes[node].label == "name" or node in adopted:
+            continue
+        below = [branch.child for branch in graph.children[node] if branch.defines]
+        host = next((other for other in (*below, graph.parents[node]) if other in homes), None)
+        if host is not None:
+            homes[node] = adopted[node] = homes[host]
+    spans = tuple(
+        span._replace(nodes=(*span.nodes, *(n for n, s in adopted.items() if s == span.start)))
+        for span in alignment.spans
+        if not span.duplicate
+    )
+    spans += tuple(span for span in alignment.spans if span.duplicate)
+    fuller = replace(alignment, spans=spans, implicit=alignment.implicit.union(adopted))
+    return Example.cut(example.sentence, graph, fuller, silver=example.silver)
+
+
+def split_addition(fragment: Fragment) -> tuple[Subgraph, str]:
+    """Give the part of a fragment that has words, and the key of the rest (empty if none)."""
+    if not fragment.implicit:
+        return fragment.subgraph, ""
+    nodes, edges = fragment.subgraph.nodes, fragment.subgraph.edges
+    worded = [node for node in range(len(nodes)) if node not in fragment.implicit] or [0]
+    addition = extract((_ANCHOR, *nodes[1:]), edges, [0, *fragment.implicit])[0]
+    return extract(nodes, edges, worded)[0], addition.key if addition.edges else ""
+
+
+def add(subgraph: Subgraph, addition: str) -> tuple[Subgraph, tuple[int, ...]]:
+    """Hang an addition from a subgraph's root; also give the indices of the new nodes."""
+    extra = Subgraph.from_key(addition)
+    taken = {role for source, role, _ in subgraph.edges if source == 0}
+    if subgraph.nodes[0].constant or any(s == 0 and role in taken for s, role, _ in extra.edges):
+        return subgraph, ()
+    index = [0, *range(len(subgraph.nodes), len(subgraph.nodes) + len(extra.nodes) - 1)]
+    edges = (Edge(index[source], role, index[target]) for source, role, target in extra.edges)
+    whole = Subgraph((*subgraph.nodes, *extra.nodes[1:]), (*subgraph.edges, *edges))
+    return whole, tuple(index[1:])

@@ -1,0 +1,111 @@
+"""What became of each word, lemma and phrase in training: the DICT table and every prior."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from nerpp.amr.fragment import Action, Subgraph
+from nerpp.amr.sentence import Sentence
+from nerpp.concepts.choices import INSIDE
+from nerpp.concepts.targets import Labelled
+
+Tally = list[int]  # in all banks, and in the gold ones alone
+Table = dict[str, dict[str, Tally]]
+
+BY_RULE, CONTINUED, OTHER = "rule", "inside", "other"
+_LONGEST_PHRASE = 5
+
+
+def outcome_of(action: Action, subgraph: Subgraph | None, length: int) -> str:
+    """Name what a token became: its subgraph's key, or a word for a choice that has none."""
+    if length == INSIDE:
+        return CONTINUED
+    return subgraph.key if subgraph else str(action)
+
+
+def is_subgraph(outcome: str) -> bool:
+    """Tell a subgraph's key from the other outcomes."""
+    return outcome[0] in "/="
+
+
+def outcomes(labelled: Labelled) -> list[str]:
+    """Name each token's outcome as far as it follows from that token alone."""
+    named = [outcome_of(*choice) for choice in labelled.choices()]
+    for target in labelled.targets:
+        if target.by_rule or target.choice.length > 1:
+            named[target.start] = BY_RULE
+    return named
+
+
+def phrase_outcomes(labelled: Labelled) -> dict[tuple[int, int], str]:
+    """Give the spans of several tokens that only the DICT table can explain."""
+    return {
+        (start, end): outcome_of(*choice)
+        for start, end, choice, by_rule, *_ in labelled.targets
+        if 1 < choice.length <= _LONGEST_PHRASE and not by_rule
+    }
+
+
+@dataclass(frozen=True, eq=False)
+class Memory:
+    """Tallies of outcomes. `subgraphs` has those of all words together."""
+
+    words: Table = field(default_factory=dict)
+    lemmas: Table = field(default_factory=dict)
+    phrases: Table = field(default_factory=dict)
+
+    def count(self, bank: Sequence[Labelled]) -> Memory:
+        """Give a memory that has also seen this bank."""
+        words, lemmas, phrases = (
+            {
+                key: {outcome: [*tally] for outcome, tally in row.items()}
+                for key, row in table.items()
+            }
+            for table in (self.words, self.lemmas, self.phrases)
+        )
+        for labelled in bank:
+            sentence, gold = labelled.example.sentence, not labelled.example.silver
+            for token, outcome in enumerate(outcomes(labelled)):
+                _tally(words, sentence.lower[token], outcome, gold)
+                _tally(lemmas, sentence.lemmas[token].lower(), outcome, gold)
+            for start, end in phrase_outcomes(labelled):
+                phrases.setdefault(" ".join(sentence.lower[start:end]), {})
+        known = Memory(phrases=phrases)
+        for labelled in bank:
+            spans = phrase_outcomes(labelled)
+            for start, end, phrase in known.phrases_in(labelled.example.sentence):
+                _tally(phrases, phrase, spans.get((start, end), OTHER), not labelled.example.silver)
+        return Memory(words, lemmas, phrases)
+
+    @cached_property
+    def subgraphs(self) -> dict[str, Tally]:
+        """How often each subgraph occurs."""
+        totals: dict[str, Tally] = defaultdict(lambda: [0, 0])
+        for row in (*self.words.values(), *self.phrases.values()):
+            for outcome, (count, gold) in row.items():
+                totals[outcome][0] += count
+                totals[outcome][1] += gold
+        return dict(totals)
+
+    @cached_property
+    def _openings(self) -> frozenset[tuple[str, ...]]:
+        return frozenset(tuple(phrase.split(" ")[:2]) for phrase in self.phrases)
+
+    def phrases_in(self, sentence: Sentence) -> Iterator[tuple[int, int, str]]:
+        """Find the remembered phrases of a sentence."""
+        words = sentence.lower
+        for start, opening in enumerate(pairwise(words)):
+            if opening in self._openings:
+                for end in range(start + 2, min(start + _LONGEST_PHRASE, len(words)) + 1):
+                    if (phrase := " ".join(words[start:end])) in self.phrases:
+                        yield start, end, phrase
+
+
+def _tally(table: Table, key: str, outcome: str, gold: bool) -> None:
+    tally = table.setdefault(key, {}).setdefault(outcome, [0, 0])
+    tally[0] += 1
+    tally[1] += gold

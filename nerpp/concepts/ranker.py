@@ -1,0 +1,135 @@
+"""A log-linear model over each token's choices, an entity's type and a fragment's additions.
+
+It is linear in the encoder's vectors, so it can be fitted beside the encoder or on a frozen one.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from nerpp.amr.fragment import Action
+from nerpp.concepts.candidates import MEASURES, Block, Candidates, Proposer
+from nerpp.concepts.memory import Memory
+from nerpp.concepts.targets import Labelled
+from nerpp.io.progress import progress
+
+UNKNOWN = -100  # a label that is not learned from
+TABLES = ("kinds", "measures", "types", "additions", "subgraphs")
+
+_LEAST_SUBGRAPHS = 4
+_LEAST_TYPES = 4
+_LEAST_ADDITIONS = 12
+_GOLD_WEIGHT = 3
+
+Names = dict[str, list[str]]  # for each table, what its rows stand for
+Weights = dict[str, np.ndarray]  # for each table, rows of the encoder's width and a bias
+
+
+class Scores(NamedTuple):
+    """Unnormalised scores: of each choice, and of each type and addition at each token."""
+
+    choices: np.ndarray
+    types: np.ndarray
+    additions: np.ndarray
+
+
+class Lesson(NamedTuple):
+    """One training sentence. `right` indexes its right choices; a token may have none."""
+
+    blocks: list[list[Block]]
+    right: np.ndarray
+    types: list[int]
+    additions: list[int]
+
+
+@dataclass(frozen=True)
+class Syllabus:
+    """All that fitting needs, apart from the vectors."""
+
+    memory: Memory
+    names: Names
+    lessons: list[Lesson]
+
+    @classmethod
+    def prepare(cls, bank: Sequence[Labelled], known: Memory, earlier: Names) -> Syllabus:
+        """Count the bank into `known`, and number its labels after the `earlier` ones."""
+        known = known.count(bank)
+        names = _names(bank, earlier)
+        ids = {table: {name: i for i, name in enumerate(names[table])} for table in TABLES}
+        proposer = Proposer(known, ids["kinds"], ids["subgraphs"], growing=True)
+        lessons = [_lesson(labelled, proposer, ids) for labelled in progress(bank, "Labelling")]
+        return cls(known, names | {"kinds": list(proposer.kinds)}, lessons)
+
+    def initial_weights(self, width: int, earlier: Weights) -> Weights:
+        """Give zeros, with the `earlier` rows in front."""
+        weights = {t: np.zeros((len(self.names[t]), width + 1), np.float32) for t in TABLES}
+        weights["measures"][:4, -1] = 0.5  # start from the relative frequencies
+        for table, rows in earlier.items():
+            weights[table][: len(rows)] = rows
+        return weights
+
+
+def _names(bank: Sequence[Labelled], earlier: Names) -> Names:
+    counts: dict[str, Counter[str]] = {table: Counter() for table in TABLES}
+    for labelled in bank:
+        weight = 1 if labelled.example.silver else _GOLD_WEIGHT
+        for target in labelled.targets:
+            action, subgraph, _ = target.choice
+            counts["additions"][target.addition] += weight
+            if action is Action.NAME and target.entity_type is not None:
+                counts["types"][target.entity_type] += weight
+            elif subgraph and action in (Action.VERB, Action.DICT):
+                counts["subgraphs"][subgraph.key] += 1
+    names = {table: [""] for table in TABLES} | {"measures": list(map(str, range(MEASURES)))}
+    names |= earlier
+    least = {"subgraphs": _LEAST_SUBGRAPHS, "types": _LEAST_TYPES, "additions": _LEAST_ADDITIONS}
+    for table, count in least.items():
+        common = (name for name, n in counts[table].most_common() if n >= count)
+        names[table] = list(dict.fromkeys([*names[table], *common]))
+    return names
+
+
+def _lesson(labelled: Labelled, proposer: Proposer, ids: dict[str, dict[str, int]]) -> Lesson:
+    blocks = proposer.blocks(labelled.example.sentence, labelled)
+    matches = [
+        choice == wanted
+        for own, wanted in zip(blocks, labelled.choices(), strict=True)
+        for block in own
+        for choice in block.choices
+    ]
+    types, additions = [UNKNOWN] * len(blocks), [UNKNOWN] * len(blocks)
+    for start, end, choice, _, entity_type, addition in labelled.targets:
+        additions[start] = ids["additions"].get(addition, 0)
+        if choice.action is Action.NAME and entity_type is not None:
+            types[start:end] = [ids["types"].get(entity_type, UNKNOWN)] * (end - start)
+    return Lesson(blocks, np.flatnonzero(matches), types, additions)
+
+
+def with_bias(vectors: np.ndarray) -> np.ndarray:
+    """Append a column of ones."""
+    extended = np.ones((len(vectors), vectors.shape[1] + 1), np.float32)
+    extended[:, :-1] = vectors
+    return extended
+
+
+def score(weights: Weights, extended: np.ndarray, candidates: Candidates) -> Scores:
+    """Score one sentence from its vectors, which are `with_bias`."""
+    tokens, ids = candidates.tokens, candidates.ids
+    kinds, measures, types, additions = (extended @ weights[table].T for table in TABLES[:4])
+    choices = kinds[tokens, ids[:, 1]] + np.einsum(
+        "ij,ij->i", measures[tokens], candidates.measures
+    )
+    own = ids[:, 2].nonzero()[0]
+    choices[own] += np.einsum("ij,ij->i", weights["subgraphs"][ids[own, 2]], extended[tokens[own]])
+    return Scores(choices, types, additions)
+
+
+def shares(scores: np.ndarray, candidates: Candidates) -> np.ndarray:
+    """Turn the scores of choices into probabilities that sum to one for each token."""
+    odds = np.exp(scores - np.maximum.reduceat(scores, candidates.firsts)[candidates.tokens])
+    return odds / np.add.reduceat(odds, candidates.firsts)[candidates.tokens]

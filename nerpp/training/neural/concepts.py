@@ -1,0 +1,87 @@
+"""The ranker of the `nerpp` concept stage in torch, so that its loss reaches the encoder."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from nerpp.amr.fragment import Fragment
+from nerpp.amr.sentence import Sentence
+from nerpp.concepts.candidates import stack
+from nerpp.concepts.decoding import Decoder
+from nerpp.concepts.ranker import (
+    TABLES,
+    UNKNOWN,
+    Lesson,
+    Names,
+    Scores,
+    Weights,
+    shares,
+)
+from nerpp.training.neural.layers import dropout, label_loss, padded
+
+
+class ConceptHead(nn.Module):
+    """Computes what `ranker.score` does, for a batch."""
+
+    def __init__(self, names: Names, weights: Weights) -> None:
+        super().__init__()
+        self._names = names
+        self.tables = nn.ParameterDict({table: torch.tensor(weights[table]) for table in TABLES})
+
+    def weights(self) -> Weights:
+        """Give the tables as arrays."""
+        return {table: rows.detach().numpy() for table, rows in self.tables.items()}
+
+    def forward(
+        self, vectors: Tensor, lessons: Sequence[Lesson], to_decode: dict[int, Sentence]
+    ) -> tuple[Tensor, dict[int, list[Fragment]]]:
+        """Give the summed loss, and the predicted fragments of the rows in `to_decode`."""
+        width = vectors.shape[1]
+        stacked = [stack(lesson.blocks) for lesson in lessons]
+        offsets = np.cumsum([0, *(len(candidates.choices) for candidates in stacked)])
+
+        def joined(arrays: list[np.ndarray]) -> Tensor:
+            return torch.from_numpy(np.concatenate(arrays))
+
+        tokens = joined([c.tokens + row * width for row, c in enumerate(stacked)])
+        ids = joined([c.ids for c in stacked]).long()
+        right = joined([lesson.right + at for lesson, at in zip(lessons, offsets, strict=False)])
+        extended = functional.pad(dropout(vectors, 0.1, self.training), (0, 1), value=1.0).flatten(
+            0, 1
+        )
+        kinds, measures, types, additions = (extended @ self.tables[t].T for t in TABLES[:4])
+        measured = measures.index_select(0, tokens) * joined([c.measures for c in stacked])
+        scores = kinds.flatten().gather(0, tokens * kinds.shape[1] + ids[:, 1]) + measured.sum(1)
+        own = ids[:, 2].nonzero()[:, 0]
+        rows = self.tables["subgraphs"].index_select(0, ids[own, 2])
+        scores = scores.index_add(0, own, (rows * extended.index_select(0, tokens[own])).sum(1))
+        loss = _choice_loss(scores, tokens, right, len(extended))
+        loss += 0.5 * label_loss(types, padded([x.types for x in lessons], UNKNOWN, width))
+        loss += label_loss(additions, padded([x.additions for x in lessons], UNKNOWN, width))
+        predicted = {}
+        for row, sentence in to_decode.items():
+            words = slice(row * width, row * width + len(sentence))
+            parts = scores[offsets[row] : offsets[row + 1]], types[words], additions[words]
+            found = Scores(*(part.detach().numpy() for part in parts))
+            chances = shares(found.choices, stacked[row])
+            predicted[row] = Decoder(
+                sentence, stacked[row], chances, found, self._names
+            ).fragments()
+        return loss, predicted
+
+
+def _choice_loss(scores: Tensor, tokens: Tensor, right: Tensor, count: int) -> Tensor:
+    """Sum, over the tokens that have a right choice, minus the log of its probability."""
+    peaks = scores.new_zeros(count).scatter_reduce(
+        0, tokens, scores.detach(), "amax", include_self=False
+    )
+    odds = (scores - peaks[tokens]).clamp(min=-60).exp()
+    total = odds.new_zeros(count).index_add(0, tokens, odds)
+    wanted = odds.new_zeros(count).index_add(0, tokens[right], odds.index_select(0, right))
+    known = wanted > 0
+    return (total[known].log() - wanted[known].log()).sum()

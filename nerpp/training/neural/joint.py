@@ -1,0 +1,89 @@
+"""Fine-tune the one encoder for syntax, actions and relations together."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import torch
+from torch import Tensor, nn
+
+from nerpp.amr.example import Example
+from nerpp.concepts.ranker import Lesson
+from nerpp.training.corpora.tagged import Tagged
+from nerpp.training.neural.concepts import ConceptHead
+from nerpp.training.neural.encoder import draw_form
+from nerpp.training.neural.loop import Rates, batches, optimise
+from nerpp.training.neural.pretraining import FrontEndNetwork
+
+_PREDICTED_SHARE = 0.35  # of sentences whose relations are learned on predicted fragments
+
+
+class Item(NamedTuple):
+    """One AMR sentence, ready for both stages."""
+
+    example: Example
+    lesson: Lesson
+
+
+@dataclass(frozen=True)
+class Epoch:
+    """The sentences of one pass; any may stand in it several times.
+
+    `predicting` says whether the concept head is good enough yet to feed the relation head.
+    """
+
+    items: Sequence[Item]
+    tagged: Sequence[Tagged]
+    predicting: bool = True
+
+
+class _Step(NamedTuple):
+    items: Sequence[Item] = ()
+    tagged: Sequence[Tagged] = ()
+    predicting: bool = False
+
+
+class JointNetwork(nn.Module):
+    """`relations` is the head that a back end offers through `joint_head`."""
+
+    def __init__(self, front_end: FrontEndNetwork, concepts: ConceptHead, relations: nn.Module):
+        super().__init__()
+        self.encoder, self.syntax = front_end.encoder, front_end.syntax
+        self.concepts, self.relations = concepts, relations
+
+    @property
+    def front_end(self) -> FrontEndNetwork:
+        """The encoder with its syntax heads."""
+        return FrontEndNetwork(self.encoder, self.syntax)
+
+    def fit(
+        self, epochs: Sequence[Epoch], rates: Rates, seed: int, checkpoint: Path | None = None
+    ) -> None:
+        """Train through the epochs in order."""
+        torch.manual_seed(seed)
+        chance = random.Random(seed)
+        steps = []
+        for epoch in epochs:
+            groups = batches(epoch.items, self._size, chance)
+            mixed = [_Step(items=group, predicting=epoch.predicting) for group in groups]
+            mixed += [_Step(tagged=group) for group in self.front_end.batches(epoch.tagged, chance)]
+            steps += chance.sample(mixed, len(mixed))
+        optimise(self, steps, self._loss, rates, seed, checkpoint)
+
+    def _size(self, item: Item) -> int:
+        return self.encoder.piece_count(item.example.sentence.words)
+
+    def _loss(self, step: _Step, chance: random.Random) -> Tensor:
+        if step.tagged:
+            return 0.7 * self.front_end.loss(step.tagged, chance)
+        examples = [item.example for item in step.items]
+        sentences = [example.sentence for example in examples]
+        vectors = self.encoder([draw_form(s.words, s.spaces, chance) for s in sentences])
+        share = _PREDICTED_SHARE * step.predicting
+        to_decode = {row: s for row, s in enumerate(sentences) if chance.random() < share}
+        loss, predicted = self.concepts(vectors, [item.lesson for item in step.items], to_decode)
+        return loss + self.relations.loss(vectors, examples, predicted)  # type: ignore[operator]
