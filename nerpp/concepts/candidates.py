@@ -11,35 +11,51 @@ import numpy as np
 from nerpp.actions.derivations import derivations, word_class
 from nerpp.actions.names import entity_type_of
 from nerpp.amr.fragment import Action, Subgraph
+from nerpp.amr.graph import Node
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import is_frame
 from nerpp.concepts import memory
 from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice, span_readings
+from nerpp.concepts.measures import Evidence, measure
 from nerpp.concepts.memory import Memory, Tally, is_subgraph, outcome_of
 from nerpp.concepts.targets import Labelled
 
 ACTIONS = list(Action)
-MEASURES = 10
+
 
 _ACTION_IDS = {action: i for i, action in enumerate(ACTIONS)}
-_ALWAYS = [(NOTHING, "nothing")] + [
-    (Choice(action, None, length), f"{action} {place}")
-    for action in (Action.NAME, Action.PERSON)
-    for length, place in ((OPEN_ENDED, "opens"), (INSIDE, "continues"))
-]
 _HELPERS = frozenset({"person", "thing", "possible-01", "amr-unknown", "cause-01", "-", "name"})
 _LEAST_SILVER = 3  # models that label silver data put some other word for a rare one
 _MOST_REMEMBERED = 12
 _UNSEEN: Tally = [0, 0]
 
-Own = tuple[str, bool] | None  # in training, the token's own outcome and whether its bank is gold
+
+class OwnOutcome(NamedTuple):
+    """What a training token itself added to the memory."""
+
+    outcome: str
+    gold: bool
+
+
+class Offer(NamedTuple):
+    """A choice, and the kind of rule that offers it."""
+
+    choice: Choice
+    kind: str
+
+
+_ALWAYS = [Offer(NOTHING, "nothing")] + [
+    Offer(Choice(action, None, length), f"{action} {place}")
+    for action in (Action.NAME, Action.PERSON)
+    for length, place in ((OPEN_ENDED, "opens"), (INSIDE, "continues"))
+]
 
 
 class Block(NamedTuple):
-    """Some choices of one token."""
+    """Some choices of one token, with their rows of `Candidates.ids` and `Candidates.measures`."""
 
     choices: list[Choice]
-    ids: np.ndarray  # a row for each: action, kind of rule, subgraph
+    ids: np.ndarray
     measures: np.ndarray
 
 
@@ -47,10 +63,25 @@ class Candidates(NamedTuple):
     """All choices of a sentence, token by token. Each token's first is NONE."""
 
     choices: list[Choice]
-    tokens: np.ndarray
-    firsts: np.ndarray
-    ids: np.ndarray
-    measures: np.ndarray
+    tokens: np.ndarray  # (choice,): its token
+    firsts: np.ndarray  # (token,): its first choice
+    ids: np.ndarray  # (choice, 3): the three properties below
+    measures: np.ndarray  # (choice, measure)
+
+    @property
+    def actions(self) -> np.ndarray:
+        """Each choice's place in `ACTIONS`."""
+        return self.ids[:, 0]
+
+    @property
+    def kinds(self) -> np.ndarray:
+        """The row of weights for each choice's kind of rule; 0 if it has none."""
+        return self.ids[:, 1]
+
+    @property
+    def subgraphs(self) -> np.ndarray:
+        """The row of weights for each choice's subgraph; 0 if it has none."""
+        return self.ids[:, 2]
 
 
 def stack(blocks: Sequence[Sequence[Block]]) -> Candidates:
@@ -91,9 +122,9 @@ class Proposer:
         would learn to trust a word that it has met once, in this very place.
         """
         gold = labelled is not None and not labelled.example.silver
-        owns: Sequence[Own] = [None] * len(sentence)
+        owns: Sequence[OwnOutcome | None] = [None] * len(sentence)
         if labelled:
-            owns = [(outcome, gold) for outcome in memory.outcomes(labelled)]
+            owns = [OwnOutcome(outcome, gold) for outcome in memory.outcomes(labelled)]
         words = zip(sentence.lower, sentence.lemmas, sentence.tags, owns, strict=True)
         blocks = [
             [self._word_block(w, lemma, word_class(tag), own)] for w, lemma, tag, own in words
@@ -105,7 +136,9 @@ class Proposer:
         for start, end, phrase in self.memory.phrases_in(sentence):
             own = None
             if labelled:
-                own = memory.phrase_outcomes(labelled).get((start, end), memory.OTHER), gold
+                own = OwnOutcome(
+                    memory.phrase_outcomes(labelled).get((start, end), memory.OTHER), gold
+                )
             row = _without(self.memory.phrases[phrase], own)
             if offers := self._remembered(row, end - start):
                 blocks[start].append(self._block(offers, row, row, own))
@@ -116,11 +149,13 @@ class Proposer:
             )
         return blocks
 
-    def _make_word_block(self, word: str, lemma: str, kind_of_word: str, own: Own) -> Block:
+    def _make_word_block(
+        self, word: str, lemma: str, kind_of_word: str, own: OwnOutcome | None
+    ) -> Block:
         by_word = _without(self.memory.words.get(word, {}), own)
         by_lemma = _without(self.memory.lemmas.get(lemma.lower(), {}), own)
         derived = derivations(word, lemma, kind_of_word)
-        offers = [(Choice(action, subgraph), kind) for action, kind, subgraph in derived]
+        offers = [Offer(Choice(action, subgraph), kind) for action, kind, subgraph in derived]
         covered = {derivation.subgraph.key for derivation in derived}
         remembered = {k: v for k, v in (by_lemma | by_word).items() if k not in covered}
         return self._block(
@@ -128,54 +163,53 @@ class Proposer:
         )
 
     def _make_span_block(self, choice: Choice, kind: str) -> Block:
-        return self._block([(choice, kind)], None, None, None)
+        return self._block([Offer(choice, kind)], {}, {}, None)
 
-    def _remembered(self, row: Mapping[str, Tally], length: int) -> list[tuple[Choice, str]]:
+    def _remembered(self, row: Mapping[str, Tally], length: int) -> list[Offer]:
         trusted = (key for key, (count, gold) in row.items() if gold or count >= _LEAST_SILVER)
         keys = sorted(filter(is_subgraph, trusted), key=lambda key: -row[key][0] - 3 * row[key][1])
         subgraphs = map(Subgraph.from_key, keys[:_MOST_REMEMBERED])
-        return [(Choice(Action.DICT, s, length), _pattern(s, length)) for s in subgraphs]
+        return [Offer(Choice(Action.DICT, s, length), _pattern(s, length)) for s in subgraphs]
 
     def _block(
         self,
-        offers: Sequence[tuple[Choice, str]],
-        by_word: Mapping[str, Tally] | None,
-        by_lemma: Mapping[str, Tally] | None,
-        own: Own,
+        offers: Sequence[Offer],
+        by_word: Mapping[str, Tally],
+        by_lemma: Mapping[str, Tally],
+        own: OwnOutcome | None,
     ) -> Block:
-        by_word, by_lemma, everywhere = by_word or {}, by_lemma or {}, self.memory.subgraphs
-        rows, last_kind = [], ""
+        ids, evidence, last_kind = [], [], ""
         for (action, subgraph, length), kind in offers:
             outcome = outcome_of(action, subgraph, length)
             if self._growing:
                 self.kinds.setdefault(kind, len(self.kinds))
-            overall, gold = everywhere.get(outcome, _UNSEEN) if subgraph else _UNSEEN
-            if own and own[0] == outcome:
-                overall, gold = max(overall - 1, 0), max(gold - own[1], 0)
-            ids = _ACTION_IDS[action], self.kinds.get(kind, 0), self._subgraphs.get(outcome, 0)
-            tallies = *by_word.get(outcome, _UNSEEN), *by_lemma.get(outcome, _UNSEEN)
-            rows.append((*ids, *tallies, overall, gold, kind != last_kind, max(length, 1)))
+            anywhere = self.memory.subgraphs.get(outcome, _UNSEEN) if subgraph else _UNSEEN
+            if own and own.outcome == outcome:
+                count, gold = anywhere
+                anywhere = [max(count - 1, 0), max(gold - own.gold, 0)]
+            ids.append(
+                (_ACTION_IDS[action], self.kinds.get(kind, 0), self._subgraphs.get(outcome, 0))
+            )
+            evidence.append(
+                Evidence(
+                    with_word=by_word.get(outcome, _UNSEEN),
+                    with_lemma=by_lemma.get(outcome, _UNSEEN),
+                    anywhere=anywhere,
+                    first_of_kind=kind != last_kind,
+                    length=max(length, 1),
+                )
+            )
             last_kind = kind
-        table = np.array(rows, np.float32)
-        totals = [
-            sum(t[bank] for t in row.values()) for row in (by_word, by_lemma) for bank in (0, 1)
-        ]
-        measures = np.empty((len(rows), MEASURES), np.float32)
-        measures[:, :4] = np.log((table[:, 3:7] + 0.1) / np.add(totals, 0.1)) / 3  # shares
-        measures[:, 4:8] = np.log1p(table.take((3, 5, 7, 8), axis=1)) / 3  # amounts of evidence
-        measures[:, 8], measures[:, 9] = (
-            table[:, 9],
-            np.log(table[:, 10]),
-        )  # first of its kind; length
-        return Block([choice for choice, _ in offers], table[:, :3].astype(np.int32), measures)
+        choices = [offer.choice for offer in offers]
+        return Block(choices, np.array(ids, np.int32), measure(evidence, by_word, by_lemma))
 
 
-def _without(row: dict[str, Tally], own: Own) -> dict[str, Tally]:
-    if own is None or own[0] not in row:
+def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:
+    if own is None or own.outcome not in row:
         return row
     rest = dict(row)
-    count, gold = rest.pop(own[0])
-    return rest | {own[0]: [count - 1, max(gold - own[1], 0)]} if count > 1 else rest
+    count, gold = rest.pop(own.outcome)
+    return rest | {own.outcome: [count - 1, max(gold - own.gold, 0)]} if count > 1 else rest
 
 
 def _pattern(subgraph: Subgraph, length: int) -> str:
@@ -185,14 +219,13 @@ def _pattern(subgraph: Subgraph, length: int) -> str:
     elif len(subgraph.nodes) > 2:
         shape = "large " + (subgraph.nodes[0].label if subgraph.nodes[0].label in _HELPERS else "")
     else:
-        shape = " ".join(
-            label
-            if label in _HELPERS
-            else "constant"
-            if constant
-            else "frame"
-            if is_frame(label)
-            else "word"
-            for label, constant in subgraph.nodes
-        )
+        shape = " ".join(map(_node_pattern, subgraph.nodes))
     return f"remembered {'phrase' if length > 1 else 'word'}: {shape}"
+
+
+def _node_pattern(node: Node) -> str:
+    if node.label in _HELPERS:
+        return node.label
+    if node.constant:
+        return "constant"
+    return "frame" if is_frame(node.label) else "word"

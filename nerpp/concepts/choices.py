@@ -38,7 +38,9 @@ def span_readings(sentence: Sentence) -> list[Reading]:
         spans = {(reading.start, reading.end) for reading in readings}
         inner = {s for s in spans if any(o != s and o[0] <= s[0] and s[1] <= o[1] for o in spans)}
         readings = [
-            reading._replace(kind=f"part of {reading.kind}") if reading[:2] in inner else reading
+            reading._replace(kind=f"part of {reading.kind}")
+            if (reading.start, reading.end) in inner
+            else reading
             for reading in readings
         ]
     readings += _phrasal_verbs(sentence)

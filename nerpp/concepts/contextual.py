@@ -22,7 +22,7 @@ from nerpp.concepts.plain_values import breaking_choices
 from nerpp.concepts.ranker import (
     TABLES,
     Scores,
-    Syllabus,
+    TrainingSet,
     Weights,
     score,
     shares,
@@ -37,8 +37,8 @@ from nerpp.values.dates import find_normaliser, redated
 MAXENT_SENTENCES = 4_000
 
 _TEMPERATURES = np.arange(0.7, 3.0, 0.1).round(1).tolist()
-# The guidelines take "juggler" apart; the models behind silver data leave a rare doer whole.
 _BREAKING_PENALTY = 30.0
+# The guidelines take "juggler" apart; the models behind silver data leave a rare doer whole.
 _DOER_PRIOR = 0.8
 _FLOOR = 1e-5  # for an action with nothing to offer
 
@@ -65,16 +65,16 @@ class ContextualConcepts:
         from nerpp.concepts.fitting import fit_ranker
 
         bank = label_all(training.examples)
-        syllabus = Syllabus.prepare(bank, Memory(), {})
+        training_set = TrainingSet.prepare(bank, Memory(), {})
         sentences = [labelled.example.sentence for labelled in bank]
-        weights = fit_ranker(syllabus, sentences, training.seed)
+        weights = fit_ranker(training_set, sentences, training.seed)
         sample = random.Random(training.seed).sample(bank, min(len(bank), MAXENT_SENTENCES))
-        return cls.around(syllabus, weights, sample, training.dev)
+        return cls.from_ranker(training_set, weights, sample, training.dev)
 
     @classmethod
-    def around(
+    def from_ranker(
         cls,
-        syllabus: Syllabus,
+        training_set: TrainingSet,
         weights: Weights,
         sample: Sequence[Labelled],
         dev: Sequence[Example],
@@ -82,10 +82,10 @@ class ContextualConcepts:
         """Complete a fitted ranker: fit the classifier on `sample`, and calibrate on `dev`."""
         from nerpp.linear.classifier import fit_maxent
 
-        known = syllabus.memory
+        known = training_set.memory
         state: State = {
             "memory": {"words": known.words, "lemmas": known.lemmas, "phrases": known.phrases},
-            "names": syllabus.names,
+            "names": training_set.names,
             "temperature": 1.0,
             "maxent_weights": np.eye(len(ACTIONS), dtype=np.float32),
             "maxent_bias": np.zeros(len(ACTIONS), np.float32),
@@ -109,8 +109,8 @@ class ContextualConcepts:
     def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]:
         """Find the fragments of a sentence."""
         candidates, scores = self._scored(sentence)
-        chances = self._chances(candidates, scores, self._temperature)
-        decoder = Decoder(sentence, candidates, chances, scores, self.names)
+        probabilities = self._probabilities(candidates, scores, self._temperature)
+        decoder = Decoder(sentence, candidates, probabilities, scores, self.names)
         fragments = decoder.fragments(alternatives)
         return [self._redated(sentence, f) if f.action is Action.DATE else f for f in fragments]
 
@@ -126,31 +126,33 @@ class ContextualConcepts:
     def action_probabilities(self, sentence: Sentence) -> np.ndarray:
         """Give the classifier's probabilities: a row for each token, a column for each action."""
         candidates, scores = self._scored(sentence)
-        return _by_action(candidates, self._chances(candidates, scores, self._temperature))
+        return _by_action(candidates, self._probabilities(candidates, scores, self._temperature))
 
     def execute(self, sentence: Sentence, actions: Sequence[Action]) -> list[Fragment]:
         """Give the fragments that these actions yield, one action being given for each token."""
         candidates, scores = self._scored(sentence)
         wanted = np.array([ACTIONS.index(action) for action in actions])[candidates.tokens]
-        penalty = 100.0 * (candidates.ids[:, 0] != wanted)
-        chances = shares(scores.choices - penalty, candidates)
-        return Decoder(sentence, candidates, chances, scores, self.names).fragments()
+        penalty = 100.0 * (candidates.actions != wanted)
+        probabilities = shares(scores.choices - penalty, candidates)
+        return Decoder(sentence, candidates, probabilities, scores, self.names).fragments()
 
     def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
         candidates = stack(self._proposer.blocks(sentence, own))
         scores = score(self.weights, with_bias(sentence.vectors), candidates)
-        scores.choices[candidates.ids[:, 1] == self._proposer.kinds.get("doer", -1)] += _DOER_PRIOR
+        scores.choices[candidates.kinds == self._proposer.kinds.get("doer", -1)] += _DOER_PRIOR
         scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
         return candidates, scores
 
-    def _chances(self, candidates: Candidates, scores: Scores, temperature: float) -> np.ndarray:
+    def _probabilities(
+        self, candidates: Candidates, scores: Scores, temperature: float
+    ) -> np.ndarray:
         """Multiply the classifier's P(action) with the ranker's P(choice | action)."""
         ranked = shares(scores.choices / temperature, candidates) + 1e-12
         evidence = _by_action(candidates, ranked)
         logits = np.log(evidence + _FLOOR) @ self._maxent.weights + self._maxent.bias
         # An action that yields nothing here passes its turn to the next most probable.
         actions = softmax(np.where(evidence > 0, logits, -np.inf))
-        place = candidates.tokens, candidates.ids[:, 0]
+        place = candidates.tokens, candidates.actions
         return actions[place] * ranked / evidence[place]
 
     def _classifier_data(self, sample: Sequence[Labelled]) -> tuple[np.ndarray, list[Action]]:
@@ -171,9 +173,12 @@ class ContextualConcepts:
             candidates, scores = self._scored(example.sentence)
             right = _right(candidates, label(example))
             for i, temperature in enumerate(_TEMPERATURES):
-                chances = self._chances(candidates, scores, temperature)
-                best = chances == np.maximum.reduceat(chances, candidates.firsts)[candidates.tokens]
-                losses[i] += ((chances[best] - right[best]) ** 2).sum()
+                probabilities = self._probabilities(candidates, scores, temperature)
+                best = (
+                    probabilities
+                    == np.maximum.reduceat(probabilities, candidates.firsts)[candidates.tokens]
+                )
+                losses[i] += ((probabilities[best] - right[best]) ** 2).sum()
         return _TEMPERATURES[int(losses.argmin())]
 
     def _redated(self, sentence: Sentence, fragment: Fragment) -> Fragment:
@@ -191,9 +196,9 @@ def _restored(state: State, table: str) -> np.ndarray:
     return np.hstack([rows, state[f"{table}_bias"][:, None]])
 
 
-def _by_action(candidates: Candidates, chances: np.ndarray) -> np.ndarray:
-    cells = candidates.tokens * len(ACTIONS) + candidates.ids[:, 0]
-    return np.bincount(cells, chances, len(candidates.firsts) * len(ACTIONS)).reshape(
+def _by_action(candidates: Candidates, probabilities: np.ndarray) -> np.ndarray:
+    cells = candidates.tokens * len(ACTIONS) + candidates.actions
+    return np.bincount(cells, probabilities, len(candidates.firsts) * len(ACTIONS)).reshape(
         -1, len(ACTIONS)
     )
 

@@ -58,10 +58,10 @@ class Decoder:
                 implicit: tuple[int, ...] = ()
                 if additions[start]:
                     subgraph, implicit = add(subgraph, self._names["additions"][additions[start]])
-                chance = min(probability * share, 1.0)
+                probability = min(probability * share, 1.0)
                 kept = tuple(others[:alternatives])
                 fragments.append(
-                    Fragment(start, end, subgraph, choice.action, chance, implicit, kept)
+                    Fragment(start, end, subgraph, choice.action, probability, implicit, kept)
                 )
             start = end
         return fragments
@@ -69,10 +69,12 @@ class Decoder:
     def _options(self, least: float) -> list[dict[Choice, float]]:
         options: list[dict[Choice, float]] = [{} for _ in range(len(self._sentence))]
         kept = (self._probabilities > least).nonzero()[0]
-        tokens, chances = self._candidates.tokens[kept], self._probabilities[kept]
-        for i, token, chance in zip(kept.tolist(), tokens.tolist(), chances.tolist(), strict=True):
+        tokens, probabilities = self._candidates.tokens[kept], self._probabilities[kept]
+        for i, token, probability in zip(
+            kept.tolist(), tokens.tolist(), probabilities.tolist(), strict=True
+        ):
             choice = self._candidates.choices[i]
-            options[token][choice] = options[token].get(choice, 0.0) + chance
+            options[token][choice] = options[token].get(choice, 0.0) + probability
         return options
 
     def _best_steps(self, options: list[dict[Choice, float]]) -> list[_Step]:
@@ -104,12 +106,12 @@ class Decoder:
         self, options: dict[Choice, float], chosen: Choice, start: int, end: int
     ) -> list[Alternative]:
         others = []
-        for choice, chance in options.items():
+        for choice, probability in options.items():
             if choice == NOTHING:
-                others.append(Alternative(Action.NONE, None, chance))
+                others.append(Alternative(Action.NONE, None, probability))
             elif choice != chosen and choice.length in (OPEN_ENDED, end - start):
                 subgraph, share = self._execute(choice, start, end)
-                others.append(Alternative(choice.action, subgraph, chance * share))
+                others.append(Alternative(choice.action, subgraph, probability * share))
         return sorted(others, key=lambda other: -other.probability)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import stack
-from nerpp.concepts.ranker import Lesson, Syllabus, Weights, score, shares, with_bias
+from nerpp.concepts.ranker import TrainingSentence, TrainingSet, Weights, score, shares, with_bias
 from nerpp.io.progress import progress
 from nerpp.linear.maxent import softmax
 
@@ -18,20 +18,18 @@ _VECTOR_RATE, _BIAS_RATE = 0.02, 0.3
 _DROPOUT = 0.3
 
 
-def fit_ranker(syllabus: Syllabus, sentences: Sequence[Sentence], seed: int) -> Weights:
+def fit_ranker(training_set: TrainingSet, sentences: Sequence[Sentence], seed: int) -> Weights:
     """Give the weights after a few passes in random order."""
     width = sentences[0].vectors.shape[1]
-    weights = syllabus.initial_weights(width, {})
+    weights = training_set.initial_weights(width, {})
     squares = {table: np.full_like(rows, 0.05) for table, rows in weights.items()}
     rates = np.array([_VECTOR_RATE] * width + [_BIAS_RATE], np.float32)
-    chance, noise = random.Random(seed), np.random.default_rng(seed)
-    order = [
-        i for _ in range(_EPOCHS) for i in chance.sample(range(len(sentences)), len(sentences))
-    ]
+    rng, noise = random.Random(seed), np.random.default_rng(seed)
+    order = [i for _ in range(_EPOCHS) for i in rng.sample(range(len(sentences)), len(sentences))]
     for i in progress(order, "Fitting the ranker"):
         vectors = sentences[i].vectors
         extended = with_bias(vectors * (noise.random(vectors.shape) > _DROPOUT) / (1 - _DROPOUT))
-        for table, (rows, errors) in _errors(weights, extended, syllabus.lessons[i]).items():
+        for table, (rows, errors) in _errors(weights, extended, training_set.sentences[i]).items():
             gradient = errors.T @ extended
             squares[table][rows] += gradient**2
             weights[table][rows] -= rates * gradient / np.sqrt(squares[table][rows])
@@ -39,26 +37,26 @@ def fit_ranker(syllabus: Syllabus, sentences: Sequence[Sentence], seed: int) -> 
 
 
 def _errors(
-    weights: Weights, extended: np.ndarray, lesson: Lesson
+    weights: Weights, extended: np.ndarray, sentence: TrainingSentence
 ) -> dict[str, tuple[np.ndarray, np.ndarray]]:
     """For each table, the rows in use and the loss's slope for each token and row."""
-    candidates = stack(lesson.blocks)
+    candidates = stack(sentence.blocks)
     scores = score(weights, extended, candidates)
-    chances = shares(scores.choices, candidates) + 1e-12
-    right = np.zeros_like(chances)
-    right[lesson.right] = chances[lesson.right]
+    probabilities = shares(scores.choices, candidates) + 1e-12
+    right = np.zeros_like(probabilities)
+    right[sentence.right] = probabilities[sentence.right]
     mass = np.add.reduceat(right, candidates.firsts)[candidates.tokens]
-    slopes = np.where(mass > 0, chances - right / np.maximum(mass, 1e-12), 0)
+    slopes = np.where(mass > 0, probabilities - right / np.maximum(mass, 1e-12), 0)
     measured = np.add.reduceat(slopes[:, None] * candidates.measures, candidates.firsts)
     errors = {"measures": (np.arange(measured.shape[1]), measured)}
-    for table, column in (("kinds", 1), ("subgraphs", 2)):
-        rows, places = np.unique(candidates.ids[:, column], return_inverse=True)
+    for table, ids in (("kinds", candidates.kinds), ("subgraphs", candidates.subgraphs)):
+        rows, places = np.unique(ids, return_inverse=True)
         by_row = np.zeros((len(extended), len(rows)), np.float32)
         np.add.at(by_row, (candidates.tokens, places), slopes)
         errors[table] = rows[rows > 0], by_row[:, rows > 0]
     for table, found, wanted in (
-        ("types", scores.types, np.array(lesson.types)),
-        ("additions", scores.additions, np.array(lesson.additions)),
+        ("types", scores.types, np.array(sentence.types)),
+        ("additions", scores.additions, np.array(sentence.additions)),
     ):
         rows = np.arange(found.shape[1])
         errors[table] = rows, (softmax(found) - (wanted[:, None] == rows)) * (wanted[:, None] >= 0)

@@ -36,7 +36,7 @@ def breaking_choices(sentence: Sentence, candidates: Candidates) -> list[int]:
 def _plain_spans(sentence: Sentence, candidates: Candidates) -> dict[tuple[int, int], set[Action]]:
     """Give each span with the actions that may read it. Of two that overlap, the longer stays."""
     found: dict[tuple[int, int], set[Action]] = {}
-    for i in _IS_VALUE[candidates.ids[:, 0]].nonzero()[0].tolist():
+    for i in _IS_VALUE[candidates.actions].nonzero()[0].tolist():
         action, subgraph, length = candidates.choices[i]
         start = int(candidates.tokens[i])
         span = start, start + length

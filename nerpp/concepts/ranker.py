@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nerpp.amr.fragment import Action
-from nerpp.concepts.candidates import MEASURES, Block, Candidates, Proposer
+from nerpp.concepts.candidates import Block, Candidates, Proposer
+from nerpp.concepts.measures import MEASURES, SHARES
 from nerpp.concepts.memory import Memory
 from nerpp.concepts.targets import Labelled
 from nerpp.io.progress import progress
@@ -38,7 +39,7 @@ class Scores(NamedTuple):
     additions: np.ndarray
 
 
-class Lesson(NamedTuple):
+class TrainingSentence(NamedTuple):
     """One training sentence. `right` indexes its right choices; a token may have none."""
 
     blocks: list[list[Block]]
@@ -48,27 +49,27 @@ class Lesson(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Syllabus:
+class TrainingSet:
     """All that fitting needs, apart from the vectors."""
 
     memory: Memory
     names: Names
-    lessons: list[Lesson]
+    sentences: list[TrainingSentence]
 
     @classmethod
-    def prepare(cls, bank: Sequence[Labelled], known: Memory, earlier: Names) -> Syllabus:
+    def prepare(cls, bank: Sequence[Labelled], known: Memory, earlier: Names) -> TrainingSet:
         """Count the bank into `known`, and number its labels after the `earlier` ones."""
         known = known.count(bank)
         names = _names(bank, earlier)
         ids = {table: {name: i for i, name in enumerate(names[table])} for table in TABLES}
         proposer = Proposer(known, ids["kinds"], ids["subgraphs"], growing=True)
-        lessons = [_lesson(labelled, proposer, ids) for labelled in progress(bank, "Labelling")]
-        return cls(known, names | {"kinds": list(proposer.kinds)}, lessons)
+        prepared = [_prepare(labelled, proposer, ids) for labelled in progress(bank, "Labelling")]
+        return cls(known, names | {"kinds": list(proposer.kinds)}, prepared)
 
     def initial_weights(self, width: int, earlier: Weights) -> Weights:
         """Give zeros, with the `earlier` rows in front."""
         weights = {t: np.zeros((len(self.names[t]), width + 1), np.float32) for t in TABLES}
-        weights["measures"][:4, -1] = 0.5  # start from the relative frequencies
+        weights["measures"][SHARES, -1] = 0.5  # start from the relative frequencies
         for table, rows in earlier.items():
             weights[table][: len(rows)] = rows
         return weights
@@ -85,7 +86,7 @@ def _names(bank: Sequence[Labelled], earlier: Names) -> Names:
                 counts["types"][target.entity_type] += weight
             elif subgraph and action in (Action.VERB, Action.DICT):
                 counts["subgraphs"][subgraph.key] += 1
-    names = {table: [""] for table in TABLES} | {"measures": list(map(str, range(MEASURES)))}
+    names = {table: [""] for table in TABLES} | {"measures": list(MEASURES)}
     names |= earlier
     least = {"subgraphs": _LEAST_SUBGRAPHS, "types": _LEAST_TYPES, "additions": _LEAST_ADDITIONS}
     for table, count in least.items():
@@ -94,7 +95,9 @@ def _names(bank: Sequence[Labelled], earlier: Names) -> Names:
     return names
 
 
-def _lesson(labelled: Labelled, proposer: Proposer, ids: dict[str, dict[str, int]]) -> Lesson:
+def _prepare(
+    labelled: Labelled, proposer: Proposer, ids: dict[str, dict[str, int]]
+) -> TrainingSentence:
     blocks = proposer.blocks(labelled.example.sentence, labelled)
     matches = [
         choice == wanted
@@ -107,7 +110,7 @@ def _lesson(labelled: Labelled, proposer: Proposer, ids: dict[str, dict[str, int
         additions[start] = ids["additions"].get(addition, 0)
         if choice.action is Action.NAME and entity_type is not None:
             types[start:end] = [ids["types"].get(entity_type, UNKNOWN)] * (end - start)
-    return Lesson(blocks, np.flatnonzero(matches), types, additions)
+    return TrainingSentence(blocks, np.flatnonzero(matches), types, additions)
 
 
 def with_bias(vectors: np.ndarray) -> np.ndarray:
@@ -119,13 +122,13 @@ def with_bias(vectors: np.ndarray) -> np.ndarray:
 
 def score(weights: Weights, extended: np.ndarray, candidates: Candidates) -> Scores:
     """Score one sentence from its vectors, which are `with_bias`."""
-    tokens, ids = candidates.tokens, candidates.ids
+    tokens, rows = candidates.tokens, candidates.subgraphs
     kinds, measures, types, additions = (extended @ weights[table].T for table in TABLES[:4])
-    choices = kinds[tokens, ids[:, 1]] + np.einsum(
+    choices = kinds[tokens, candidates.kinds] + np.einsum(
         "ij,ij->i", measures[tokens], candidates.measures
     )
-    own = ids[:, 2].nonzero()[0]
-    choices[own] += np.einsum("ij,ij->i", weights["subgraphs"][ids[own, 2]], extended[tokens[own]])
+    own = rows.nonzero()[0]
+    choices[own] += np.einsum("ij,ij->i", weights["subgraphs"][rows[own]], extended[tokens[own]])
     return Scores(choices, types, additions)
 
 

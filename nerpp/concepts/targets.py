@@ -104,7 +104,9 @@ def explain(
             if derived == subgraph:
                 return Target(token, token + 1, Choice(action, subgraph))
     for reading in inside:  # where the graph's digits differ from the text's, the text is right
-        if reading[:2] == (start, end) and _shape(reading.subgraph) == _shape(subgraph):
+        if (reading.start, reading.end) == (start, end) and _shape(reading.subgraph) == _shape(
+            subgraph
+        ):
             return _from_reading(reading)
     if sentence.lower[start] in CURRENCY_SIGNS:  # and so it is about the currency
         money = [

@@ -1,4 +1,4 @@
-"""The bundled front end: one pass of a fine-tuned MiniLM gives everything that later stages use."""
+"""A model's own front end: one pass of its encoder gives everything that later stages use."""
 
 from __future__ import annotations
 
@@ -15,14 +15,15 @@ from nerpp.model.network import Network
 from nerpp.stages import State
 
 WINDOW = 160  # pieces; the encoder has seen few sentences that are longer
-_CONTEXT = 32  # pieces at a window's inner edges, read for their context alone
+_CONTEXT_PARTS = 5  # a fifth of a window at each inner edge is read for its context alone
 
 
 class BundledFrontEnd:
     """Analyses tokens with the encoder and heads of a model folder."""
 
     def __init__(self, state: State) -> None:
-        self._word_pieces = WordPieces(state["vocabulary"])
+        self._word_pieces = WordPieces.from_state(state)
+        self._window = min(WINDOW, state["sizes"].get("positions", WINDOW))
         self._pieces, self._scales = state["pieces"], state["piece_scales"][:, None]
         self._encoder, self._syntax = Network(state["encoder"]), Network(state["syntax"])
         self._labels = state["labels"]
@@ -68,13 +69,14 @@ class BundledFrontEnd:
     def _encode(self, pieces: np.ndarray, shapes: np.ndarray) -> np.ndarray:
         """Encode a sentence; a long one in overlapping windows, each with the two end marks."""
         count = len(pieces)
-        if count <= WINDOW:
+        if count <= self._window:
             return self._run(pieces, shapes)
         states = np.zeros_like(pieces)
-        stride = WINDOW - 2 - 2 * _CONTEXT
+        context = self._window // _CONTEXT_PARTS
+        stride = self._window - 2 - 2 * context
         for start in range(1, count - 1, stride):
             end = min(start + stride, count - 1)
-            first, last = max(start - _CONTEXT, 1), min(end + _CONTEXT, count - 1)
+            first, last = max(start - context, 1), min(end + context, count - 1)
             rows = [0, *range(first, last), count - 1]
             window = self._run(pieces[rows], shapes[rows])
             states[start:end] = window[1 + start - first : 1 + end - first]

@@ -33,8 +33,8 @@ def conjoined(first: np.ndarray | int, *others: np.ndarray | int) -> np.ndarray:
 
 def epochs(items: Sequence[T], count: int, seed: int, description: str) -> Iterator[tuple[int, T]]:
     """Go through the items several times, in a new random order each time."""
-    chance = random.Random(seed)
-    order = [(epoch, item) for epoch in range(count) for item in chance.sample(items, len(items))]
+    rng = random.Random(seed)
+    order = [(epoch, item) for epoch in range(count) for item in rng.sample(items, len(items))]
     yield from progress(order, description)
 
 

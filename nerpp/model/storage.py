@@ -27,7 +27,7 @@ from nerpp.stages import State
 T = TypeVar("T")
 
 FORMAT = "nerpp-model"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
 FRONT_END = "front-end"
 
@@ -58,7 +58,7 @@ class Model:
             )
         parts, defaults = manifest.get("parts"), manifest.get("defaults")
         if not (
-            version == FORMAT_VERSION
+            version in range(1, FORMAT_VERSION + 1)
             and isinstance(parts, dict)
             and all(map(_PART_NAME.fullmatch, parts))
             and isinstance(defaults, dict)

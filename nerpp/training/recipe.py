@@ -130,8 +130,8 @@ class Recipe:
         return {}
 
     def _pretrain(self) -> State:
-        from nerpp.training.neural.encoder import Encoder
         from nerpp.training.neural.export import export_front_end
+        from nerpp.training.neural.pretrained import load_encoder
         from nerpp.training.neural.pretraining import pretrain
 
         named = [r for r in self._silver if Path(r.source).name.startswith(_SILVER_WITH_NAMES)]
@@ -141,7 +141,13 @@ class Recipe:
             if (tokens := tokenize(record.sentence)).words
         ]
         checkpoint = self._work / "syntax.checkpoint"
-        network = pretrain(Encoder.pretrained(), self._treebank, entities, SEED, checkpoint)
+        network = pretrain(
+            load_encoder("sentence-transformers/all-MiniLM-L6-v2"),
+            self._treebank,
+            entities,
+            SEED,
+            checkpoint,
+        )
         return export_front_end(network, lexicon().known)
 
     def _crossner(self) -> list[tagged.Tagged]:

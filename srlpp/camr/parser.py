@@ -59,11 +59,11 @@ class TransitionParser:
         roles = [NO_ROLE, *(role for role, n in counts.most_common() if n > len(examples) // 600)]
         learner = Perceptron(len(roles))
         parser = cls(roles, labels_by_lemma(examples) if own_concepts else None, learner)
-        lessons = [
+        prepared = [
             parser._decisions(e.sentence, e.fragments, o)
             for e, o in zip(examples, oracles, strict=True)
         ]
-        for _, decisions in epochs(lessons, _EPOCHS, training.seed, "Fitting camr"):
+        for _, decisions in epochs(prepared, _EPOCHS, training.seed, "Fitting camr"):
             for offers, right in decisions:
                 scores = learner.scores(offers.features)
                 scores[right] -= _MARGIN

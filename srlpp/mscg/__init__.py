@@ -34,8 +34,8 @@ class MscgRelations:
         least = 1 + len(examples) // 1000
         roles = common_roles((example.links.edges for example in examples), least)
         edges, focus = Perceptron(len(roles), adagrad=True), Perceptron(adagrad=True)
-        lessons = [(features_of(e.sentence, e.fragments), e.links) for e in examples]
-        for _, (features, gold) in epochs(lessons, _EPOCHS, training.seed, "Fitting mscg"):
+        prepared = [(features_of(e.sentence, e.fragments), e.links) for e in examples]
+        for _, (features, gold) in epochs(prepared, _EPOCHS, training.seed, "Fitting mscg"):
             _learn_edges(edges, roles, features, gold)
             top = _best_focus(focus, features)
             if top != gold.top and gold.top in features.nodes:

@@ -88,8 +88,8 @@ class NeuralRelations:
             labels[:, np.logical_not(is_name), self._roles.index(":name")] = spanning.FORBIDDEN
         best = labels.max(axis=2)
         best = np.maximum(best, best.T)
-        chance = np.clip(1 - np.exp(roles[:, :, 0] + roles[:, :, 0].T), 1e-6, 1 - 1e-6)
-        labels += (np.log(chance / (1 - chance)) - _EDGE_THRESHOLD - best)[:, :, None]
+        probability = np.clip(1 - np.exp(roles[:, :, 0] + roles[:, :, 0].T), 1e-6, 1 - 1e-6)
+        labels += (np.log(probability / (1 - probability)) - _EDGE_THRESHOLD - best)[:, :, None]
         for mention in range(units.distinct, len(units.nodes)):
             first = units.nodes.index(units.nodes[mention])
             np.maximum(labels[first], labels[mention], out=labels[first])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import torch
@@ -78,7 +78,7 @@ class RelationHead(nn.Module):
                 own[name][: len(rows)] = rows
 
     def loss(
-        self, vectors: Tensor, examples: Sequence[Example], predicted: dict[int, list[Fragment]]
+        self, vectors: Tensor, examples: Sequence[Example], predicted: Mapping[int, list[Fragment]]
     ) -> Tensor:
         """Sum the loss of a batch. The rows in `predicted` use those fragments, not gold."""
         rows, units, tables = [], [], []

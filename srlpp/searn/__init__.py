@@ -41,9 +41,9 @@ class SearnRelations:
         root, relation = Searcher(1, training.seed), Searcher(len(roles), training.seed)
         stage = cls(roles, RoleLists.count(examples, roles), root.policy, relation.policy)
         short = [example for example in examples if len(example.sentence) <= LONGEST_TRAINED]
-        chance = random.Random(training.seed)
+        rng = random.Random(training.seed)
         for done, example in epochs(short, PASSES, training.seed, "Fitting searn relations"):
-            by_oracle = chance.random() < oracle_share(done)
+            by_oracle = rng.random() < oracle_share(done)
             fragments = example.fragments if by_oracle else concepts.fragments(example.sentence)
             if fragments:
                 stage._learn(example, fragments, root, relation, done)

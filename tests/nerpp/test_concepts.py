@@ -45,14 +45,14 @@ def test_equal_labels_form_a_span_and_dict_backs_off(farm, front_end, monkeypatc
         PaperConcepts.train(farm),
         front_end.analyse(tokenize("Ann Lee teacher zebra")),
     )
-    chances = np.zeros((4, len(Action)))
+    probabilities = np.zeros((4, len(Action)))
     for action, column in {
         Action.PERSON: [1, 1, 0, 0],
         Action.DICT: [0, 0, 0.6, 0.6],
         Action.IDENTITY: [0, 0, 0.4, 0.4],
     }.items():
-        chances[:, list(Action).index(action)] = column
-    monkeypatch.setattr(stage, "action_probabilities", lambda _: chances)
+        probabilities[:, list(Action).index(action)] = column
+    monkeypatch.setattr(stage, "action_probabilities", lambda _: probabilities)
     assert [(f.start, f.end, f.action) for f in stage.fragments(sentence)] == [
         (0, 2, "PERSON"),
         (2, 3, "DICT"),
@@ -62,9 +62,9 @@ def test_equal_labels_form_a_span_and_dict_backs_off(farm, front_end, monkeypatc
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_semi_markov_decoder_agrees_with_enumeration(seed):
-    chance = random.Random(seed)
-    spans = [tuple(sorted(chance.sample(range(7), 2))) for _ in range(8)]
-    scores = [chance.uniform(-1, 2) for _ in spans]
+    rng = random.Random(seed)
+    spans = [tuple(sorted(rng.sample(range(7), 2))) for _ in range(8)]
+    scores = [rng.uniform(-1, 2) for _ in spans]
 
     def legal(chosen):
         return all(a[1] <= b[0] for a, b in pairwise(sorted(spans[i] for i in chosen)))

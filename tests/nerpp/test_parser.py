@@ -63,9 +63,9 @@ def test_concepts_take_text_tokens_or_a_doc(parser):
     forms = " ".join(words), words, spacy.blank("en")(" ".join(words))
     first, *others = (parser.concepts(form, alternatives=2) for form in forms)
     assert others == [first, first]
-    chances = [first[1].probability, *(other.probability for other in first[1].alternatives)]
-    assert len(chances) == 3
-    assert chances == sorted(chances, reverse=True)
+    probabilities = [first[1].probability, *(other.probability for other in first[1].alternatives)]
+    assert len(probabilities) == 3
+    assert probabilities == sorted(probabilities, reverse=True)
 
 
 def test_pipe_is_lazy_and_in_order(parser):

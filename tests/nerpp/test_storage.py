@@ -47,7 +47,7 @@ def test_a_model_of_format_1_still_parses_as_it_did(entry):
 @pytest.mark.parametrize(
     ("fields", "message"),
     [
-        ({"version": 2}, "Upgrade nerpp"),
+        ({"version": storage.FORMAT_VERSION + 1}, "Upgrade nerpp"),
         ({"version": "1"}, "damaged"),
         ({"format": "other"}, "not a NER"),
         ({"parts": {"../outside": "0"}}, "damaged"),

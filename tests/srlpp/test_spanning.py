@@ -35,8 +35,8 @@ def is_legal(edges, flat):
 
 
 def random_problem(seed):
-    chance = random.Random(seed)
-    pieces = chance.choice(
+    rng = random.Random(seed)
+    pieces = rng.choice(
         [
             PIECES[:2] * 2,
             [*PIECES[:3], PIECES[0]],
@@ -46,7 +46,7 @@ def random_problem(seed):
     )
     flat = flatten([Fragment(i, i + 1, piece) for i, piece in enumerate(pieces)])
     scores = np.random.default_rng(seed).normal(size=(4, 4, 3)) + np.array(
-        [chance.uniform(-2, 2), -1, -2]
+        [rng.uniform(-2, 2), -1, -2]
     )
     return flat, scores
 

@@ -16,9 +16,9 @@ from nerpp.concepts.decoding import Decoder
 from nerpp.concepts.ranker import (
     TABLES,
     UNKNOWN,
-    Lesson,
     Names,
     Scores,
+    TrainingSentence,
     Weights,
     shares,
 )
@@ -38,39 +38,42 @@ class ConceptHead(nn.Module):
         return {table: rows.detach().numpy() for table, rows in self.tables.items()}
 
     def forward(
-        self, vectors: Tensor, lessons: Sequence[Lesson], to_decode: dict[int, Sentence]
+        self, vectors: Tensor, prepared: Sequence[TrainingSentence], to_decode: dict[int, Sentence]
     ) -> tuple[Tensor, dict[int, list[Fragment]]]:
         """Give the summed loss, and the predicted fragments of the rows in `to_decode`."""
         width = vectors.shape[1]
-        stacked = [stack(lesson.blocks) for lesson in lessons]
+        stacked = [stack(sentence.blocks) for sentence in prepared]
         offsets = np.cumsum([0, *(len(candidates.choices) for candidates in stacked)])
 
         def joined(arrays: list[np.ndarray]) -> Tensor:
             return torch.from_numpy(np.concatenate(arrays))
 
         tokens = joined([c.tokens + row * width for row, c in enumerate(stacked)])
-        ids = joined([c.ids for c in stacked]).long()
-        right = joined([lesson.right + at for lesson, at in zip(lessons, offsets, strict=False)])
+        kind_rows = joined([c.kinds for c in stacked]).long()
+        subgraph_rows = joined([c.subgraphs for c in stacked]).long()
+        right = joined(
+            [sentence.right + at for sentence, at in zip(prepared, offsets, strict=False)]
+        )
         extended = functional.pad(dropout(vectors, 0.1, self.training), (0, 1), value=1.0).flatten(
             0, 1
         )
         kinds, measures, types, additions = (extended @ self.tables[t].T for t in TABLES[:4])
         measured = measures.index_select(0, tokens) * joined([c.measures for c in stacked])
-        scores = kinds.flatten().gather(0, tokens * kinds.shape[1] + ids[:, 1]) + measured.sum(1)
-        own = ids[:, 2].nonzero()[:, 0]
-        rows = self.tables["subgraphs"].index_select(0, ids[own, 2])
+        scores = kinds.flatten().gather(0, tokens * kinds.shape[1] + kind_rows) + measured.sum(1)
+        own = subgraph_rows.nonzero()[:, 0]
+        rows = self.tables["subgraphs"].index_select(0, subgraph_rows[own])
         scores = scores.index_add(0, own, (rows * extended.index_select(0, tokens[own])).sum(1))
         loss = _choice_loss(scores, tokens, right, len(extended))
-        loss += 0.5 * label_loss(types, padded([x.types for x in lessons], UNKNOWN, width))
-        loss += label_loss(additions, padded([x.additions for x in lessons], UNKNOWN, width))
+        loss += 0.5 * label_loss(types, padded([x.types for x in prepared], UNKNOWN, width))
+        loss += label_loss(additions, padded([x.additions for x in prepared], UNKNOWN, width))
         predicted = {}
         for row, sentence in to_decode.items():
             words = slice(row * width, row * width + len(sentence))
             parts = scores[offsets[row] : offsets[row + 1]], types[words], additions[words]
             found = Scores(*(part.detach().numpy() for part in parts))
-            chances = shares(found.choices, stacked[row])
+            probabilities = shares(found.choices, stacked[row])
             predicted[row] = Decoder(
-                sentence, stacked[row], chances, found, self._names
+                sentence, stacked[row], probabilities, found, self._names
             ).fragments()
         return loss, predicted
 

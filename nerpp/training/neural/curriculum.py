@@ -24,10 +24,10 @@ def curriculum(
     silver_epochs: int = SILVER_EPOCHS,
 ) -> list[Epoch]:
     """Plan the epochs. Each replays some syntax and entities, so that the front end keeps them."""
-    chance = random.Random(seed)
+    rng = random.Random(seed)
 
     def some(population: Sequence[T], share: float) -> list[T]:
-        return chance.sample(population, round(share * len(population)))
+        return rng.sample(population, round(share * len(population)))
 
     silver = [item for item in items if item.example.silver]
     gold = [item for item in items if not item.example.silver]

@@ -7,9 +7,10 @@ from collections.abc import Iterable
 import numpy as np
 import torch
 
+from nerpp.frontend.pieces import WordPieces
 from nerpp.model.quantised import quantise
 from nerpp.stages import State
-from nerpp.training.neural.encoder import Encoder
+from nerpp.training.neural.encoder import Encoder, Sizes
 from nerpp.training.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
 from nerpp.training.neural.pretraining import FrontEndNetwork
 from nerpp.training.neural.syntax import DISTANCES, TOKEN_LAYERS, SyntaxHeads
@@ -20,8 +21,8 @@ def export_front_end(network: FrontEndNetwork, known_words: Iterable[str]) -> St
     encoder = network.encoder
     pieces, scales = quantise(encoder.pieces.weight.detach().numpy())
     return {
-        "sizes": encoder.sizes,
-        "vocabulary": encoder.word_pieces.vocabulary,
+        "sizes": encoder.sizes._asdict(),
+        **encoder.word_pieces.state(),
         "pieces": pieces,
         "piece_scales": scales,
         "encoder": _encoder_graph(encoder),
@@ -33,22 +34,22 @@ def export_front_end(network: FrontEndNetwork, known_words: Iterable[str]) -> St
 
 def import_front_end(state: State) -> FrontEndNetwork:
     """Load a saved front end into torch. The PropBank heads are not saved, and start afresh."""
-    encoder = Encoder(state["vocabulary"], **state["sizes"])
+    encoder = Encoder(WordPieces.from_state(state), len(state["pieces"]), Sizes.from_state(state))
     pieces = torch.tensor(state["pieces"] * state["piece_scales"][:, None])
     encoder.load_state_dict(read_weights(state["encoder"]) | {"pieces.weight": pieces})
-    syntax = SyntaxHeads(state["sizes"]["width"], state["labels"])
+    syntax = SyntaxHeads(encoder.sizes.width, state["labels"])
     syntax.load_state_dict(read_weights(state["syntax"]), strict=False)
     return FrontEndNetwork(encoder, syntax)
 
 
 def _encoder_graph(encoder: Encoder) -> bytes:
-    graph = GraphBuilder(encoder)
+    graph = GraphBuilder(encoder, encoder.sizes.epsilon)
     pieces = graph.input("pieces", FLOAT)
     shapes = graph.embed(graph.input("shapes", INDEX), "shapes")
     positions = graph.embed(graph.input("positions", INDEX), "positions")
     states = graph.add_and_norm(pieces, graph.op("Add", shapes, positions), "norm")
-    for i in range(encoder.sizes["depth"]):
-        states = graph.transformer_layer(states, f"layers.{i}", encoder.sizes["heads"])
+    for i in range(encoder.sizes.depth):
+        states = graph.transformer_layer(states, f"layers.{i}", encoder.sizes.heads)
     return graph.finish({states: FLOAT})
 
 

@@ -12,7 +12,8 @@ import torch
 from torch import Tensor, nn
 
 from nerpp.amr.example import Example
-from nerpp.concepts.ranker import Lesson
+from nerpp.concepts.ranker import TrainingSentence
+from nerpp.stages import JointHead
 from nerpp.training.corpora.tagged import Tagged
 from nerpp.training.neural.concepts import ConceptHead
 from nerpp.training.neural.encoder import draw_form
@@ -26,7 +27,7 @@ class Item(NamedTuple):
     """One AMR sentence, ready for both stages."""
 
     example: Example
-    lesson: Lesson
+    choices: TrainingSentence
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class _Step(NamedTuple):
 class JointNetwork(nn.Module):
     """`relations` is the head that a back end offers through `joint_head`."""
 
-    def __init__(self, front_end: FrontEndNetwork, concepts: ConceptHead, relations: nn.Module):
+    def __init__(self, front_end: FrontEndNetwork, concepts: ConceptHead, relations: JointHead):
         super().__init__()
         self.encoder, self.syntax = front_end.encoder, front_end.syntax
         self.concepts, self.relations = concepts, relations
@@ -65,25 +66,25 @@ class JointNetwork(nn.Module):
     ) -> None:
         """Train through the epochs in order."""
         torch.manual_seed(seed)
-        chance = random.Random(seed)
+        rng = random.Random(seed)
         steps = []
         for epoch in epochs:
-            groups = batches(epoch.items, self._size, chance)
+            groups = batches(epoch.items, self._size, rng)
             mixed = [_Step(items=group, predicting=epoch.predicting) for group in groups]
-            mixed += [_Step(tagged=group) for group in self.front_end.batches(epoch.tagged, chance)]
-            steps += chance.sample(mixed, len(mixed))
+            mixed += [_Step(tagged=group) for group in self.front_end.batches(epoch.tagged, rng)]
+            steps += rng.sample(mixed, len(mixed))
         optimise(self, steps, self._loss, rates, seed, checkpoint)
 
     def _size(self, item: Item) -> int:
         return self.encoder.piece_count(item.example.sentence.words)
 
-    def _loss(self, step: _Step, chance: random.Random) -> Tensor:
+    def _loss(self, step: _Step, rng: random.Random) -> Tensor:
         if step.tagged:
-            return 0.7 * self.front_end.loss(step.tagged, chance)
+            return 0.7 * self.front_end.loss(step.tagged, rng)
         examples = [item.example for item in step.items]
         sentences = [example.sentence for example in examples]
-        vectors = self.encoder([draw_form(s.words, s.spaces, chance) for s in sentences])
+        vectors = self.encoder([draw_form(s.words, s.spaces, rng) for s in sentences])
         share = _PREDICTED_SHARE * step.predicting
-        to_decode = {row: s for row, s in enumerate(sentences) if chance.random() < share}
-        loss, predicted = self.concepts(vectors, [item.lesson for item in step.items], to_decode)
-        return loss + self.relations.loss(vectors, examples, predicted)  # type: ignore[operator]
+        to_decode = {row: s for row, s in enumerate(sentences) if rng.random() < share}
+        loss, predicted = self.concepts(vectors, [item.choices for item in step.items], to_decode)
+        return loss + self.relations.loss(vectors, examples, predicted)

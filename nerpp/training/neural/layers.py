@@ -56,15 +56,15 @@ class Linear(nn.Linear):
 class TransformerLayer(nn.Module):
     """A layer as in BERT, with an additive bias on the attention scores."""
 
-    def __init__(self, width: int, hidden: int, heads: int) -> None:
+    def __init__(self, width: int, hidden: int, heads: int, epsilon: float = NORM_EPSILON) -> None:
         super().__init__()
         self.heads = heads
         self.query_key_value = Linear(width, 3 * width)
         self.merge = Linear(width, width)
-        self.attention_norm = nn.LayerNorm(width, NORM_EPSILON)
+        self.attention_norm = nn.LayerNorm(width, epsilon)
         self.widen = Linear(width, hidden)
         self.narrow = Linear(hidden, width)
-        self.output_norm = nn.LayerNorm(width, NORM_EPSILON)
+        self.output_norm = nn.LayerNorm(width, epsilon)
 
     def forward(self, states: Tensor, bias: Tensor) -> Tensor:
         batch, length, _ = states.shape

@@ -16,6 +16,7 @@ from torch import Tensor, nn
 
 from nerpp.errors import NerppError
 from nerpp.io.progress import progress
+from nerpp.training.neural.encoder import Sizes
 
 T = TypeVar("T")
 
@@ -32,11 +33,16 @@ class Rates(NamedTuple):
     encoder: float
     heads: float
 
+    def for_size(self, sizes: Sizes) -> Rates:
+        """Slow the encoder's rate, which suits MiniLM-L6, for an encoder that is larger."""
+        slowing = max(1.0, sizes.width / 384 * (sizes.depth / 6) ** 0.5)
+        return Rates(self.encoder / slowing, self.heads)
 
-def batches(items: Sequence[T], size: Callable[[T], int], chance: random.Random) -> list[list[T]]:
+
+def batches(items: Sequence[T], size: Callable[[T], int], rng: random.Random) -> list[list[T]]:
     """Group items of like size, so that little is padding."""
     groups: list[list[T]] = [[]]
-    for length, _, i in sorted((size(item), chance.random(), i) for i, item in enumerate(items)):
+    for length, _, i in sorted((size(item), rng.random(), i) for i, item in enumerate(items)):
         count = len(groups[-1])
         if count and (length * (count + 1) > _BATCH_PIECES or count == _BATCH_SENTENCES):
             groups.append([])

@@ -26,7 +26,8 @@ _FUSED = frozenset({"DynamicQuantizeMatMul", "Gelu", "MultiHeadAttention"})
 class GraphBuilder:
     """Adds operators one by one. Layers are named by their path in `module`."""
 
-    def __init__(self, module: nn.Module) -> None:
+    def __init__(self, module: nn.Module, epsilon: float = NORM_EPSILON) -> None:
+        self._epsilon = epsilon
         self._weights = {name: w.detach().numpy() for name, w in module.state_dict().items()}
         self._nodes: list[onnx.NodeProto] = []
         self._inputs: list[onnx.ValueInfoProto] = []
@@ -88,7 +89,7 @@ class GraphBuilder:
         """Add two (1, length, width) tensors and apply layer normalisation."""
         gain, bias = self.weight(f"{layer}.weight"), self.weight(f"{layer}.bias")
         total = self.op("Add", values, update)
-        return self.op("LayerNormalization", total, gain, bias, epsilon=NORM_EPSILON)
+        return self.op("LayerNormalization", total, gain, bias, epsilon=self._epsilon)
 
     def transformer_layer(self, states: str, layer: str, heads: int, bias: str = "") -> str:
         """Apply a `TransformerLayer`."""

@@ -1,4 +1,4 @@
-"""The first round of training: MiniLM learns syntax and entities, before any AMR is aligned."""
+"""The first round of training: the encoder learns syntax and entities, before any AMR."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from nerpp.training.neural.encoder import Encoder, draw_form
 from nerpp.training.neural.loop import Rates, batches, optimise
 from nerpp.training.neural.syntax import SyntaxHeads, collect_labels
 
+_RATES = Rates(encoder=3e-4, heads=2e-3)
 _EPOCHS = 3
 _ENTITY_SENTENCES_PER_EPOCH = 2500
 
@@ -25,14 +26,14 @@ class FrontEndNetwork(nn.Module):
         super().__init__()
         self.encoder, self.syntax = encoder, syntax
 
-    def loss(self, sentences: Sequence[Tagged], chance: random.Random) -> Tensor:
+    def loss(self, sentences: Sequence[Tagged], rng: random.Random) -> Tensor:
         """Give the summed loss of one batch."""
-        forms = [draw_form(sentence.words, sentence.spaces, chance) for sentence in sentences]
+        forms = [draw_form(sentence.words, sentence.spaces, rng) for sentence in sentences]
         return self.syntax.loss(self.encoder(forms), sentences)
 
-    def batches(self, sentences: Sequence[Tagged], chance: random.Random) -> list[list[Tagged]]:
+    def batches(self, sentences: Sequence[Tagged], rng: random.Random) -> list[list[Tagged]]:
         """Group sentences by length."""
-        return batches(sentences, lambda s: self.encoder.piece_count(s.words), chance)
+        return batches(sentences, lambda s: self.encoder.piece_count(s.words), rng)
 
 
 def pretrain(
@@ -44,13 +45,13 @@ def pretrain(
 ) -> FrontEndNetwork:
     """Train on the whole treebank, and a fresh sample of the entity sentences, each epoch."""
     torch.manual_seed(seed)
-    chance = random.Random(seed)
-    heads = SyntaxHeads(encoder.sizes["width"], collect_labels([*treebank, *entities]))
+    rng = random.Random(seed)
+    heads = SyntaxHeads(encoder.sizes.width, collect_labels([*treebank, *entities]))
     network = FrontEndNetwork(encoder, heads)
     steps = []
     for _ in range(_EPOCHS):
-        sample = chance.sample(entities, min(len(entities), _ENTITY_SENTENCES_PER_EPOCH))
-        epoch = network.batches(treebank, chance) + network.batches(sample, chance)
-        steps += chance.sample(epoch, len(epoch))
-    optimise(network, steps, network.loss, Rates(3e-4, 2e-3), seed, checkpoint)
+        sample = rng.sample(entities, min(len(entities), _ENTITY_SENTENCES_PER_EPOCH))
+        epoch = network.batches(treebank, rng) + network.batches(sample, rng)
+        steps += rng.sample(epoch, len(epoch))
+    optimise(network, steps, network.loss, _RATES.for_size(encoder.sizes), seed, checkpoint)
     return network

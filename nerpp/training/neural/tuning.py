@@ -12,7 +12,7 @@ import torch
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.contextual import MAXENT_SENTENCES, ContextualConcepts
 from nerpp.concepts.memory import Memory
-from nerpp.concepts.ranker import Syllabus
+from nerpp.concepts.ranker import TrainingSet
 from nerpp.concepts.targets import Labelled, label_all
 from nerpp.frontend.bundled import BundledFrontEnd
 from nerpp.model.storage import FRONT_END, Model
@@ -57,24 +57,24 @@ def fine_tune(
     torch.manual_seed(training.seed)
     bank = label_all(training.examples)
     earlier = ContextualConcepts(start.concepts) if start.concepts else None
-    syllabus = Syllabus.prepare(
+    training_set = TrainingSet.prepare(
         bank, *((earlier.memory, earlier.names) if earlier else (Memory(), {}))
     )
     width = start.front_end["sizes"]["width"]
-    weights = syllabus.initial_weights(width, earlier.weights if earlier else {})
+    weights = training_set.initial_weights(width, earlier.weights if earlier else {})
     make_head = find_relation_stage(relations).joint_head  # type: ignore[attr-defined]
     head = make_head(width, [labelled.example for labelled in bank], start.relations)
     network = JointNetwork(
-        import_front_end(start.front_end), ConceptHead(syllabus.names, weights), head
+        import_front_end(start.front_end), ConceptHead(training_set.names, weights), head
     )
     items = [
-        Item(labelled.example, lesson)
-        for labelled, lesson in zip(bank, syllabus.lessons, strict=True)
+        Item(labelled.example, choices)
+        for labelled, choices in zip(bank, training_set.sentences, strict=True)
     ]
     epochs = curriculum(items, start.treebank, start.entities, training.seed)
     network.fit(epochs, _WARM_RATES if start.relations else _FRESH_RATES, training.seed, checkpoint)
     front_end = export_front_end(network.front_end, start.front_end["known_words"])
-    concepts = _concept_stage(network, syllabus, bank, training, BundledFrontEnd(front_end))
+    concepts = _concept_stage(network, training_set, bank, training, BundledFrontEnd(front_end))
     return {
         FRONT_END: front_end,
         "concepts.nerpp": concepts,
@@ -84,7 +84,7 @@ def fine_tune(
 
 def _concept_stage(
     network: JointNetwork,
-    syllabus: Syllabus,
+    training_set: TrainingSet,
     bank: Sequence[Labelled],
     training: Training,
     front_end: BundledFrontEnd,
@@ -94,7 +94,9 @@ def _concept_stage(
     examples = reanalysed([labelled.example for labelled in sample], front_end)
     sample = [old._replace(example=new) for old, new in zip(sample, examples, strict=True)]
     dev = reanalysed(training.dev, front_end)
-    return ContextualConcepts.around(syllabus, network.concepts.weights(), sample, dev).state()
+    return ContextualConcepts.from_ranker(
+        training_set, network.concepts.weights(), sample, dev
+    ).state()
 
 
 def _as_tagged(sentence: Sentence) -> Tagged:
