@@ -1,8 +1,8 @@
 """The integer program that both ILP aligners solve, and the two ways to solve it."""
 
-from align.solving.cbc import solve_whole
 from align.solving.program import Option, Program, Solution
 from align.solving.search import solve_lazily
+from align.solving.whole import solve_whole
 from nerpp.errors import NerppError
 
 __all__ = ["Option", "Program", "Solution", "solve"]

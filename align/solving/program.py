@@ -39,6 +39,13 @@ class Program(NamedTuple):
         return self.may_share is None or not self.may_share(one.nodes[0], other.nodes[0])
 
 
+class Constraint(NamedTuple):
+    """At most one of these options is chosen, and exactly one if it is `required`."""
+
+    options: list[int]
+    required: bool
+
+
 class Solution(NamedTuple):
     """The chosen options. `proven` is false if a limit stopped the search."""
 

@@ -11,8 +11,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from align.solving.cbc import greedy, solve_whole
 from align.solving.program import Option, Program, Solution
+from align.solving.whole import greedy, solve_whole
 
 SEARCH_STEPS = 1_500
 _LARGEST_SEARCHED = 150  # nodes; it also bounds the depth of recursion
