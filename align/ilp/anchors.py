@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import jellyfish
 
-from align.ilp.evidence import CONVENTIONAL, DERIVED, SURE, Evidence
+from align.ilp.evidence import Evidence
 from align.solving import Option
 from nerpp.actions.readings import Reading
 from nerpp.amr.fragment import Action
@@ -18,9 +18,6 @@ from nerpp.values.numbers import read_number
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _LONGEST_NAME = 14  # tokens
 _SMALL_WORDS = frozenset({"of", "the", "and", "for"})
-_UNSAID_UNIT = 3.0
-_MISREAD = 7.0  # a constant in the right place, but with other digits
-_WHOLE_BONUS = 3.5  # for each node: more than nearness could give it on a span of its own
 
 
 def word_anchors(evidence: Evidence) -> Iterator[Option]:
@@ -42,23 +39,27 @@ def value_anchors(evidence: Evidence) -> Iterator[Option]:
 
 
 def _matched(evidence: Evidence, root: int, reading: Reading) -> Option | None:
-    graph, subgraph = evidence.graph, reading.subgraph
+    graph, subgraph, weights = evidence.graph, reading.subgraph, evidence.weights
     wanted = {role: subgraph.nodes[target] for _, role, target in subgraph.edges}
     gain = evidence.derived(reading.action)
-    nodes, gains = [root], [gain - (6 if reading.kind.startswith("implied") else 2)]
+    implied = reading.kind.startswith("implied")
+    nodes, gains = [root], [gain - (weights.implied_root if implied else weights.value_root)]
     for _, role, child, defines in graph.children[root]:
         if defines and role in wanted:
             if _same_value(role, graph.nodes[child], expected := wanted.pop(role)):
-                unsaid = reading.kind.startswith("implied") and not expected.constant
-                gains.append(_UNSAID_UNIT if unsaid else gain + _WHOLE_BONUS)
+                unsaid = implied and not expected.constant
+                gains.append(weights.unsaid_unit if unsaid else gain + weights.whole_value)
             elif graph.nodes[child].constant and expected.constant and role != ":time":
-                gains.append(_MISREAD)
+                gains.append(weights.misread)
             else:
                 return None
             nodes.append(child)
     if len(nodes) == 1 or (wanted and (reading.action is Action.VALUE or max(gains) < gain)):
         return None
-    gains[0] += 0.1 * (reading.end - reading.start) - 2 * len(wanted) - 4 * (max(gains) < gain)
+    if max(gains) < gain:
+        gains[0] -= weights.no_part_agrees
+    gains[0] += weights.longer_span * (reading.end - reading.start)
+    gains[0] -= weights.missing_part * len(wanted)
     return Option(tuple(nodes), tuple(gains), reading.start, reading.end)
 
 
@@ -81,7 +82,8 @@ def name_anchors(evidence: Evidence) -> Iterator[Option]:
         strings = [b.child for b in graph.children[name] if b.child in evidence.name_strings]
         strings = [node for node in strings if graph.nodes[node].constant]
         parts = name_of(graph, name)
-        found = dict(_exact(words, parts)) or dict(_close(evidence, words, parts))
+        found = dict.fromkeys(_exact(words, parts), evidence.weights.derived)
+        found = found or dict(_close(evidence, words, parts))
         for (start, end), gain in found.items():
             tail = evidence.sentence.lower[end : end + 1]
             closed = tail and tail[0] in ".)!+" and parts[-1].endswith(tail[0])
@@ -98,7 +100,7 @@ def _letters(text: str) -> str:
     return _NOT_ALPHANUMERIC.sub("", text)
 
 
-def _exact(words: list[str], parts: list[str]) -> Iterator[tuple[tuple[int, int], float]]:
+def _exact(words: list[str], parts: list[str]) -> Iterator[tuple[int, int]]:
     spelling = _letters("".join(parts))
     for start, first in enumerate(words):
         if first and spelling.startswith(first):
@@ -106,7 +108,7 @@ def _exact(words: list[str], parts: list[str]) -> Iterator[tuple[tuple[int, int]
             for end in range(start, min(start + _LONGEST_NAME, len(words))):
                 joined += words[end]
                 if joined == spelling:
-                    yield (start, end + 1), DERIVED
+                    yield start, end + 1
                 if len(joined) >= len(spelling):
                     break
 
@@ -115,14 +117,16 @@ def _close(
     evidence: Evidence, words: list[str], parts: list[str]
 ) -> Iterator[tuple[tuple[int, int], float]]:
     """Match acronyms, adjectives such as "French", parts of the name and misspellings."""
-    sentence = evidence.sentence
+    sentence, weights = evidence.sentence, evidence.weights
     spelling = _letters("".join(parts))
     initials = "".join(part[:1] for part in parts if part not in _SMALL_WORDS)
     pieces = {_letters(part) for part in parts} - _SMALL_WORDS - {""}
     associated = evidence.associated_with(" ".join(parts))
     for token, word in enumerate(words):
-        if len(word) > 1 and (word in (initials, initials + "a") or word in pieces):
-            yield (token, token + 1), CONVENTIONAL - 2 * (word in pieces)
+        if len(word) > 1 and word in pieces:
+            yield (token, token + 1), weights.conventional - weights.part_of_name
+        elif len(word) > 1 and word in (initials, initials + "a"):
+            yield (token, token + 1), weights.conventional
         elif token in associated:
             yield (token, token + 1), associated[token]
     spans = {(start, end) for start, end, _ in sentence.entities}
@@ -132,7 +136,8 @@ def _close(
     for start, end in sorted(spans):
         likeness = jellyfish.jaro_winkler_similarity(spelling, "".join(words[start:end]))
         shared = len(pieces.intersection(words[start:end]))
-        if likeness > 0.8 or shared:
-            yield (start, end), max(SURE + 10 * (likeness - 0.9), 5.6 + 0.3 * shared)
+        if likeness > weights.least_likeness or shared:
+            by_letters = weights.sure + weights.likeness_slope * (likeness - weights.sure_likeness)
+            yield (start, end), max(by_letters, weights.shared_words + weights.shared_word * shared)
         elif sentence.entity_labels[start] and (start not in associated or end > start + 1):
-            yield (start, end), 0.5 + 2 * likeness
+            yield (start, end), weights.any_entity + weights.any_entity_slope * likeness

@@ -10,21 +10,18 @@ from dataclasses import replace
 import numpy as np
 
 from align.ilp.anchors import name_of
-from align.ilp.evidence import SURE, Evidence
+from align.ilp.evidence import Evidence
 from align.ilp.groups import Grouper
 from align.ilp.nearness import nearness
 from align.ilp.options import all_anchors, build_program
 from align.ilp.statistics import Statistics
+from align.ilp.weights import WEIGHTS
 from align.solving import solve
 from nerpp.amr.fragment import Action
 from nerpp.amr.graph import Amr
 from nerpp.amr.sentence import Sentence
 
 _ITERATIONS = 8
-_NO_WORD = 0.004  # the weight of the reading that a node has no word at all
-_TAKEN_WORD = 0.03  # how likely a word is to evoke a node far from the one that it spells
-_BOUND = 3.8  # a companion this firmly tied to its neighbour needs no word
-_LEAST_COUNT = 1.2
 _RELIABILITY_SAMPLE = 2_000
 
 
@@ -70,42 +67,44 @@ class _Candidates:
         anchors = all_anchors(evidence)
         owners: dict[int, set[int]] = defaultdict(set)
         for anchor in anchors:
-            if anchor.gains[0] >= SURE:
+            if anchor.gains[0] >= WEIGHTS.sure:
                 for token in range(anchor.start, anchor.end):
                     owners[token].update(anchor.nodes)
         explained = set().union(*owners.values())
         explained |= {s for s, role, _ in graph.edges if role == ":name"}
         grouper = Grouper(evidence)
         for anchor in anchors:
-            if anchor.gains[0] >= SURE:
-                explained.update(n for _, n, gain in grouper.companions(anchor) if gain >= _BOUND)
+            if anchor.gains[0] >= WEIGHTS.sure:
+                companions = grouper.companions(anchor)
+                explained.update(node for _, node, gain in companions if gain >= WEIGHTS.bound)
         explained |= {t for _, role, t in graph.edges if role == ":mode"}
         names = [node for node in sorted(evidence.name_strings) if not graph.nodes[node].constant]
         unexplained = [node for node in (*evidence.nodes, *names) if node not in explained]
         near = np.exp(nearness(evidence, anchors)) if unexplained else np.zeros(0)
         for node in unexplained:
             concept = " ".join(name_of(graph, node)) if node in names else graph.nodes[node].label
-            around = {graph.parents[node], *(branch.child for branch in graph.children[node])}
+            neighbours = {graph.parents[node], *(branch.child for branch in graph.children[node])}
             priors = near[node] / near[node].mean()
             for token, lemma in enumerate(lemmas):
-                free = token not in owners or not around.isdisjoint(owners[token])
+                free = token not in owners or not neighbours.isdisjoint(owners[token])
                 self._pairs.append(self._pair_ids.setdefault((lemma, concept), len(self._pair_ids)))
                 self._nodes.append(self._node_count)
-                self._priors.append(priors[token] * (1.0 if free else _TAKEN_WORD))
+                self._priors.append(priors[token] * (1.0 if free else WEIGHTS.taken_word))
             self._node_count += 1
 
     def counts(self) -> tuple[dict[str, float], dict[str, dict[str, float]]]:
         pairs, nodes, priors = map(np.asarray, (self._pairs, self._nodes, self._priors))
         occurrences = np.array([self._words[word] + 1.0 for word, _ in self._pair_ids])
-        chances, counts = np.full(len(occurrences), 0.05), np.zeros(len(occurrences))
+        probabilities = np.full(len(occurrences), WEIGHTS.em_floor)
+        counts = np.zeros(len(occurrences))
         for _ in range(_ITERATIONS if len(pairs) else 0):
-            weights = chances[pairs] * priors
-            shares = weights / (np.bincount(nodes, weights)[nodes] + _NO_WORD)
+            weights = probabilities[pairs] * priors
+            shares = weights / (np.bincount(nodes, weights)[nodes] + WEIGHTS.no_word)
             counts[:] = np.bincount(pairs, shares)
-            # The discount keeps rare words from collecting every stray concept.
-            chances = (np.maximum(counts - 0.5, 0.0) + 0.05 * counts) / occurrences
+            discounted = np.maximum(counts - WEIGHTS.em_discount, 0.0)
+            probabilities = (discounted + WEIGHTS.em_floor * counts) / occurrences
         table: dict[str, dict[str, float]] = defaultdict(dict)
         for (word, concept), count in zip(self._pair_ids, counts.tolist(), strict=True):
-            if count >= _LEAST_COUNT:
+            if count >= WEIGHTS.least_count:
                 table[word][concept] = round(count, 1)
         return dict(self._words), dict(table)

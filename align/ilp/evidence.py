@@ -1,8 +1,4 @@
-"""How strongly each span of words speaks for each node.
-
-Gains are on a log scale, against 0 for leaving a node unaligned. An action that derives the node
-gains `DERIVED` plus the log of its reliability; everything else is rated below that.
-"""
+"""How strongly each span of words speaks for each node."""
 
 from __future__ import annotations
 
@@ -13,6 +9,7 @@ from typing import NamedTuple
 
 from align.ilp.conventions import CONCEPTS_OF_PHRASE, GENERIC, WEAK_CUES
 from align.ilp.statistics import Statistics
+from align.ilp.weights import WEIGHTS, Weights
 from nerpp.actions.derivations import derivations, word_class
 from nerpp.actions.readings import Reading, value_readings
 from nerpp.amr.fragment import Action
@@ -22,11 +19,6 @@ from nerpp.amr.symbols import strip_sense, unquote
 from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.lexicon.tables import lexicon
 
-DERIVED = 10.0
-SURE = 7.0  # evidence this strong rules out guessing
-CONVENTIONAL = 7.5
-_RELATED = 8.5  # a stem, an alias or a part of the word
-_WEAK_CUE = 2.5
 _FUNCTION_WORDS = frozenset({"ADP", "AUX", "DET", "PART", "PUNCT"})
 _LONGEST_PHRASE = 4
 _SHORTEST_PREFIX = 4
@@ -44,8 +36,11 @@ class Clue(NamedTuple):
 class Evidence:
     """The clues of one sentence for one graph. `clues[node]` maps spans to their best clue."""
 
-    def __init__(self, sentence: Sentence, graph: Amr, statistics: Statistics) -> None:
+    def __init__(
+        self, sentence: Sentence, graph: Amr, statistics: Statistics, weights: Weights = WEIGHTS
+    ) -> None:
         self.sentence, self.graph, self._statistics = sentence, graph, statistics
+        self.weights = weights
         self.lemmas = [lemma.lower() for lemma in sentence.lemmas]
         self.readings: list[Reading] = value_readings(sentence)
         self.clues: list[dict[Span, Clue]] = [{} for _ in graph.nodes]
@@ -74,13 +69,15 @@ class Evidence:
 
     def derived(self, action: Action) -> float:
         """Give the gain of a node that this action derives."""
-        return DERIVED + self._statistics.log_reliability(action)
+        return self.weights.derived + self._statistics.log_reliability(action)
 
     def associated_with(self, concept: str) -> dict[int, float]:
         """Give the tokens that tend to evoke a concept or a name, with their gains."""
         rows = (self._statistics.associations.get(lemma, {}) for lemma in self.lemmas)
         return {
-            token: _associated(row[concept]) for token, row in enumerate(rows) if concept in row
+            token: self._associated(row[concept])
+            for token, row in enumerate(rows)
+            if concept in row
         }
 
     def _offer(self, nodes: list[int] | None, span: Span, gain: float, action: Action) -> None:
@@ -104,17 +101,23 @@ class Evidence:
                     if action is not Action.DICT and self.graph.nodes[node].label[-1].isdigit():
                         action = Action.VALUE if self.graph.nodes[node].constant else Action.VERB
                     if self.graph.nodes[node].label != "-":
-                        gain = _RELATED if action is Action.DICT else self.derived(action)
+                        gain = (
+                            self.weights.related if action is Action.DICT else self.derived(action)
+                        )
                         self._offer([node], span, gain, action)
 
     def _match_phrases(self) -> None:
         words, aliases = self.sentence.lower, lexicon().aliases
+        weights = self.weights
+        spelled = weights.derived + weights.spelled_phrase
+        aliased = weights.derived + weights.aliased_phrase
         for start, word in enumerate(words):
             for end in range(start + 1, min(start + _LONGEST_PHRASE + 1, len(words)) + 1):
                 span, rest = (start, end), [w for w in words[start + 1 : end] if w != "-"]
                 for concept in CONCEPTS_OF_PHRASE.get(" ".join(words[start:end]), ()):
-                    weak = end == start + 1 and word in WEAK_CUES
-                    gain = _WEAK_CUE if weak else CONVENTIONAL + 0.6 * len(rest)
+                    gain = weights.conventional + weights.longer_convention * len(rest)
+                    if end == start + 1 and word in WEAK_CUES:
+                        gain = weights.weak_cue
                     self._offer(self._by_label.get(concept), span, gain, Action.DICT)
                 if not rest or word == "-" or words[end - 1] == "-":
                     continue
@@ -124,9 +127,9 @@ class Evidence:
                     "-".join((word, *rest[:-1], self.lemmas[end - 1])),
                     "".join((word, *rest)),
                 ):
-                    self._offer(self._by_stem.get(phrase), span, DERIVED + 0.5, Action.DICT)
+                    self._offer(self._by_stem.get(phrase), span, spelled, Action.DICT)
                     for frame in aliases.get(phrase, ()):
-                        self._offer(self._by_label.get(frame), span, DERIVED + 0.3, Action.VERB)
+                        self._offer(self._by_label.get(frame), span, aliased, Action.VERB)
 
     def _match_numbers(self) -> None:
         numbers = [
@@ -140,8 +143,8 @@ class Evidence:
                     if stated == value:
                         self._offer([node], (start, end), self.derived(Action.VALUE), Action.VALUE)
                     elif len(value) > 3 and stated[0] == value.lstrip("0.")[:1]:
-                        # Labellers, and models above all, miscount the zeros of large numbers.
-                        self._offer([node], (start, end), 4.0 + 0.1 * (end - start), Action.DICT)
+                        gain = self.weights.miscounted + self.weights.longer_span * (end - start)
+                        self._offer([node], (start, end), gain, Action.DICT)
 
     def _match_prefixes(self) -> None:
         starts = defaultdict(list)
@@ -152,12 +155,13 @@ class Evidence:
             if head != stem and not stem.endswith(("-entity", "-quantity")) and head != "have":
                 for token, lemma in enumerate(self.lemmas):  # a verb apart from its particle
                     if lemma == head and self.graph.nodes[nodes[0]].label[-2:] != "91":
-                        self._offer(nodes, (token, token + 1), _RELATED, Action.VERB)
+                        self._offer(nodes, (token, token + 1), self.weights.related, Action.VERB)
             if len(stem) >= _SHORTEST_PREFIX and head == stem:
                 for token in starts.get(stem[:_SHORTEST_PREFIX], ()):
                     word = self.sentence.lower[token]
                     shared = len(commonprefix([stem, word]))  # noqa: RUF071 - not a path
-                    gain = 3.0 + 5.5 * shared / max(len(stem), (len(word) + len(stem)) / 2)
+                    length = max(len(stem), (len(word) + len(stem)) / 2)
+                    gain = self.weights.prefix + self.weights.prefix_share * shared / length
                     self._offer(nodes, (token, token + 1), gain, Action.DICT)
 
     def _match_associations(self) -> None:
@@ -168,12 +172,11 @@ class Evidence:
             if self.sentence.pos[token] in _FUNCTION_WORDS:
                 concepts -= GENERIC | PRONOUNS.keys()
             for concept in sorted(concepts):
-                gain = _associated(row[concept])
+                gain = self._associated(row[concept])
                 self._offer(self._by_label[concept], (token, token + 1), gain, Action.DICT)
 
-
-def _associated(log_probability: float) -> float:
-    return SURE - 0.1 + 1.3 * log_probability
+    def _associated(self, log_probability: float) -> float:
+        return self.weights.association + self.weights.association_slope * log_probability
 
 
 @lru_cache(maxsize=1 << 14)

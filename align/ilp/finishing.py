@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from align.ilp.anchors import name_of
 from align.ilp.conventions import FIXED_PHRASES, GENERIC
-from align.ilp.evidence import CONVENTIONAL, Evidence
+from align.ilp.evidence import Evidence
 from align.solving import Option, Solution
 from nerpp.amr.alignment import AlignedSpan, Alignment, Status
 from nerpp.amr.graph import Amr
@@ -55,7 +55,8 @@ def _duplicates(
     graph = evidence.graph
     for node in sorted(loose):
         is_name = node in evidence.name_strings and not graph.nodes[node].constant
-        if node not in loose or not (is_name or evidence.best_gain(node) >= CONVENTIONAL):
+        has_word = is_name or evidence.best_gain(node) >= evidence.weights.conventional
+        if node not in loose or not has_word:
             continue
         twins = (
             span

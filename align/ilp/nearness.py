@@ -11,10 +11,7 @@ from align.solving import Option
 from nerpp.frontend.trees import tree_distances
 
 _ROUNDS = 3
-_BY_ARCS = np.array([0.0, 1.0, 0.55, 0.25, 0.1, 0.0], dtype=np.float32)
-_UNPLACED_GAIN = 4.0
-_SECOND_NEIGHBOUR = 0.3
-_STRENGTH = 2.5
+_NO_CLUE = -20.0
 
 
 def nearness(evidence: Evidence, anchors: Sequence[Option]) -> np.ndarray:
@@ -23,29 +20,34 @@ def nearness(evidence: Evidence, anchors: Sequence[Option]) -> np.ndarray:
     The neighbours' words are not known yet either, so beliefs about them are refined in rounds.
     The program that takes these bonuses stays linear.
     """
-    sentence, graph = evidence.sentence, evidence.graph
-    gains = np.full((len(graph.nodes), len(sentence)), -20.0, dtype=np.float32)
+    sentence, graph, weights = evidence.sentence, evidence.graph, evidence.weights
+    gains = np.full((len(graph.nodes), len(sentence)), _NO_CLUE, dtype=np.float32)
     for nodes, own, start, end in anchors:
         token = sentence.head_of(start, end)
         for node in nodes:
             gains[node, token] = max(gains[node, token], own[0])
     place = np.arange(len(sentence))
     apart = np.abs(place - place[:, None])
-    closeness = 0.75 * _BY_ARCS[np.minimum(tree_distances(sentence), len(_BY_ARCS) - 1)]
-    closeness += (0.3 * (apart > 0) / np.sqrt(np.maximum(apart, 1))).astype(np.float32)
+    by_arcs = weights.tree_share * np.array(weights.by_arcs, dtype=np.float32)
+    closeness = by_arcs[np.minimum(tree_distances(sentence), len(by_arcs) - 1)]
+    closeness += (weights.text_share * (apart > 0) / np.sqrt(np.maximum(apart, 1))).astype(
+        np.float32
+    )
     ties = _ties(evidence)
     bonus = np.zeros_like(gains)
     for _ in range(_ROUNDS):
-        odds = np.exp(1.5 * (gains + bonus - _UNPLACED_GAIN))
+        odds = np.exp(weights.belief_sharpness * (gains + bonus - weights.unplaced))
         beliefs = odds / (1 + odds.sum(1, keepdims=True))
         support = ties @ beliefs
-        bonus = _STRENGTH * (support @ closeness) / np.sqrt(1 + support.sum(1, keepdims=True))
-    return np.minimum(bonus, 3.0)
+        bonus = (
+            weights.nearness * (support @ closeness) / np.sqrt(1 + support.sum(1, keepdims=True))
+        )
+    return np.minimum(bonus, weights.most_nearness)
 
 
 def _ties(evidence: Evidence) -> np.ndarray:
     """Weigh how near two nodes are in the graph. A name counts as part of its entity."""
-    graph = evidence.graph
+    graph, weights = evidence.graph, evidence.weights
     count = len(graph.nodes)
     home = list(range(count))
     for source, role, target in graph.edges:
@@ -56,7 +58,8 @@ def _ties(evidence: Evidence) -> np.ndarray:
         if not (target in evidence.name_strings and graph.nodes[target].constant):
             written = graph.parents[target] == source or graph.parents[source] == target
             one, other = home[source], home[target]
-            adjacent[one, other] = adjacent[other, one] = (1.0 if written else 0.6) * (one != other)
-    ties = np.maximum(adjacent, _SECOND_NEIGHBOUR * (adjacent @ adjacent > 0))
+            if one != other:
+                adjacent[one, other] = adjacent[other, one] = 1 if written else weights.mention_tie
+    ties = np.maximum(adjacent, weights.second_neighbour * (adjacent @ adjacent > 0))
     np.fill_diagonal(ties, 0.0)
     return ties[np.ix_(home, home)]

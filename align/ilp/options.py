@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from align.ilp.anchors import name_anchors, value_anchors, word_anchors
-from align.ilp.evidence import SURE, Evidence
+from align.ilp.evidence import Evidence
 from align.ilp.groups import Grouper
 from align.ilp.nearness import nearness
 from align.solving import Option, Program
@@ -17,10 +17,8 @@ from nerpp.lexicon.morphology import PRONOUNS
 
 _SPANS_PER_NODE = 8
 _GUESSES_PER_NODE = 3
-_GUESS_GAINS = {"NOUN": 0.3, "VERB": 0.3, "ADJ": 0.3, "PROPN": 0.0, "ADV": 0.0, "INTJ": -0.3}
-_GUESS_GAINS |= {"NUM": -0.3, "X": -0.3, "SCONJ": -0.9, "ADP": -1.0, "AUX": -1.2, "PRON": -1.2}
 _NEVER_GUESSED = frozenset({"multi-sentence", "person", "thing"})
-_LIGHT_WORDS = {"be": -1.3, "have": -0.5, "do": -0.5}
+_LIGHT_VERBS = ("have", "do")
 
 
 def build_program(evidence: Evidence) -> Program:
@@ -49,7 +47,7 @@ def all_anchors(evidence: Evidence) -> list[Option]:
 
 
 def _strongest(anchors: Sequence[Option], evidence: Evidence, near: np.ndarray) -> Iterator[Option]:
-    sentence, graph = evidence.sentence, evidence.graph
+    sentence, graph, weights = evidence.sentence, evidence.graph, evidence.weights
     copies = Counter(graph.nodes)
     bonuses = near.tolist()
     placed: dict[int, list[Option]] = {}
@@ -58,9 +56,9 @@ def _strongest(anchors: Sequence[Option], evidence: Evidence, near: np.ndarray) 
         bonus = bonuses[node][sentence.head_of(start, end)]
         along = start / len(sentence)
         if graph.nodes[node].label in PRONOUNS and copies[graph.nodes[node]] == 1:
-            bonus = 1.5 + 0.1 * bonus - 1.5 * along  # one entity: its first mention has the node
-        # Among equals, nodes and words keep their order, and the earlier word wins.
-        bonus -= 0.1 * (along - node / len(graph.nodes)) ** 2 + 0.15 * along
+            bonus = weights.first_mention * (1 - along) + weights.pronoun_nearness * bonus
+        bonus -= weights.same_order * (along - node / len(graph.nodes)) ** 2
+        bonus -= weights.earlier_word * along
         placed.setdefault(node, []).append(
             Option(nodes, (gains[0] + bonus, *gains[1:]), start, end)
         )
@@ -71,14 +69,16 @@ def _strongest(anchors: Sequence[Option], evidence: Evidence, near: np.ndarray) 
 
 def _guesses(evidence: Evidence, anchors: Sequence[Option], near: np.ndarray) -> Iterator[Option]:
     """Offer the nodes that nothing speaks for the free words near their neighbours."""
-    sentence, graph = evidence.sentence, evidence.graph
-    gains = np.array([_GUESS_GAINS.get(pos, -9.0) for pos in sentence.pos]) - 0.9
-    gains += [_LIGHT_WORDS.get(lemma, 0.0) for lemma in evidence.lemmas]
+    sentence, graph, weights = evidence.sentence, evidence.graph, evidence.weights
+    by_pos = dict(weights.guess_by_pos)
+    by_lemma = dict.fromkeys(_LIGHT_VERBS, weights.guess_light_verb) | {"be": weights.guess_copula}
+    gains = np.array([by_pos.get(pos, -np.inf) for pos in sentence.pos]) + weights.guess
+    gains += [by_lemma.get(lemma, 0.0) for lemma in evidence.lemmas]
     sure = {source for source, role, _ in graph.edges if role == ":name"}
     for anchor in anchors:
-        if anchor.gains[0] >= SURE:
+        if anchor.gains[0] >= weights.sure:
             sure.update(anchor.nodes)
-            gains[anchor.start : anchor.end] = -9.0
+            gains[anchor.start : anchor.end] = -np.inf
     for node in evidence.nodes:
         label, constant = graph.nodes[node]
         if node in sure or constant or label in PRONOUNS or label in _NEVER_GUESSED:
@@ -87,4 +87,5 @@ def _guesses(evidence: Evidence, anchors: Sequence[Option], near: np.ndarray) ->
         for token in np.argsort(-totals, kind="stable")[:_GUESSES_PER_NODE].tolist():
             if totals[token] > 0:
                 fits = is_frame(label) == (sentence.pos[token] == "VERB")
-                yield Option((node,), (float(gains[token]) + 0.3 * fits,), token, token + 1)
+                gain = float(gains[token]) + weights.guess_fits * fits
+                yield Option((node,), (gain,), token, token + 1)

@@ -7,12 +7,10 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from math import log
 
+from align.ilp.weights import WEIGHTS
 from nerpp.model.resources import read_table
 
 STATISTICS_FILE = "aligner.json.gz"
-
-_DISCOUNT = 0.6  # one meeting of a word and a concept says little
-_RAREST = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +39,10 @@ class Statistics:
     @cached_property
     def associations(self) -> dict[str, dict[str, float]]:
         """For each lemma, the log probability that it evokes a concept of another spelling."""
-        table = {}
+        table, discount, rarest = {}, WEIGHTS.count_discount, WEIGHTS.rarest_association
         for word, row in self.pairs.items():
-            shares = {c: (n - _DISCOUNT) / (self.words[word] + 1) for c, n in row.items()}
-            table[word] = {c: log(min(share, 1)) for c, share in shares.items() if share > _RAREST}
+            shares = {c: (n - discount) / (self.words[word] + 1) for c, n in row.items()}
+            table[word] = {c: log(min(share, 1)) for c, share in shares.items() if share > rarest}
         return table
 
     def log_reliability(self, action: str) -> float:
