@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from nerpp import limits
-from nerpp.frontend.tokenizer import tokenize_document
+from nerpp.amr.sentence import Tokens
+from nerpp.frontend.boundaries import sentence_offsets
 from nerpp.io.lines import Line
-
-_CLOSERS = frozenset("\"')]")
 
 
 def split_sentences(lines: Iterable[Line]) -> Iterator[Line]:
@@ -40,22 +41,32 @@ def split_sentences(lines: Iterable[Line]) -> Iterator[Line]:
         yield from _sentences(held)
 
 
+def sentence_starts(tokens: Tokens) -> list[int]:
+    """Give the index of each sentence's first token: `[0]` for one sentence, `[]` for no tokens.
+
+    >>> from nerpp.frontend.tokenizer import tokenize
+    >>> sentence_starts(tokenize("Dr. Li left. It froze."))
+    [0, 4]
+    """
+    if not tokens.words:
+        return []
+    starts = [0]
+    for offset in sentence_offsets(tokens.text)[1:]:
+        token = bisect_left(tokens.offsets, (offset, 0))
+        inside_a_token = token > 0 and tokens.offsets[token - 1][1] > offset
+        before, after = tokens.words[starts[-1] : token], tokens.words[token:]
+        if not inside_a_token and _has_content(before) and _has_content(after):
+            starts.append(token)
+    return starts
+
+
+def _has_content(words: Iterable[str]) -> bool:
+    return any(character.isalnum() for word in words for character in word)
+
+
 def _sentences(paragraph: Line) -> Iterator[Line]:
-    text, words, offsets = tokenize_document(paragraph.text)
-    if not words:
-        yield paragraph
-        return
-    cased = not text.islower()
-    number, counted, first, ended = paragraph.number, 0, 0, False
-    for i, word in enumerate(words):
-        ended = not word.strip(".?!") or (ended and word in _CLOSERS)
-        if i + 1 < len(words):
-            following = words[i + 1]
-            apart = offsets[i + 1][0] > offsets[i][1]
-            opens = not (cased and following[0].islower()) and following[0] not in ".?!,;:)"
-            if not (ended and apart and opens):
-                continue
-        start, end = offsets[first][0], offsets[i][1]
+    text, number, counted = paragraph.text, paragraph.number, 0
+    for start, following in pairwise([*(sentence_offsets(text) or [0]), len(text)]):
         number += text.count("\n", counted, start)
-        counted, first, ended = start, i + 1, False
-        yield Line(number, paragraph.offset + start, text[start:end])
+        counted = start
+        yield Line(number, paragraph.offset + start, text[start:following].rstrip())
