@@ -12,19 +12,19 @@ _EVOKED_BY = {
     "truth-value": "whether, if",
     "contrast-01": "but, however, whereas, yet, while, on the other hand, on the contrary",
     "have-concession-91": "but, although, though, yet, however, despite, nevertheless, still, "
-    "anyway, even so, nonetheless",
+    "anyway, even so, nonetheless, all the same, just the same, in spite of, even though",
     "have-condition-91": "if, unless, otherwise, then",
     "cause-01": "because, since, so, for, therefore, thus, why, as, hence, due to, because of, "
-    "consequently, thereby, so that, as a result",
+    "consequently, thereby, so that, as a result, thanks to, on account of, owing to",
     "infer-01": "therefore, thus, so, then, must, hence",
     "possible-01": "can, could, may, might, ca, cannot, perhaps, maybe, able",
     "capable-01": "able, can, ability, unable",
     "permit-01": "may, can, let",
     "obligate-01": "must, have to, has to, had to, got to, having to, shall, need",
     "recommend-01": "should, ought, shall, supposed",
-    "resemble-01": "like, similar, as, as if, alike, unlike",
-    "exemplify-01": "for example, for instance, e.g., example",
-    "instead-of-91": "instead, rather than, instead of",
+    "resemble-01": "like, similar, as, as if, as though, alike, unlike",
+    "exemplify-01": "for example, for instance, e.g., example, such as",
+    "instead-of-91": "instead, rather than, instead of, in place of",
     "include-91": "of, among, including, out of, one of",
     "rate-entity-91": "per, every, each, daily, annual, annually, weekly, monthly, /",
     "request-confirmation-91": "?",
@@ -56,6 +56,10 @@ _EVOKED_BY = {
     "so": "how, what, such",
     "oppose-01": "anti, against",
     "favor-01": "pro",
+    "say-01": "according to",
+    "have-purpose-91": "in order to",
+    "sum-of": "plus, and",
+    "equal-01": "make, makes",
     "percentage-entity": "%, percent",
     "1": "a, an, once, single",
     "2": "twice, both, double",
@@ -73,20 +77,28 @@ def _index() -> dict[str, list[str]]:
 
 CONCEPTS_OF_PHRASE = _index()
 
-WEAK_CUES = frozenset(", . ; : ! ? / a an of in at on as for from also then still".split())
+WEAK_CUES = frozenset(
+    ", . ; : ! ? / a an of in at on as for from also then still make makes".split()
+)
 """Words that usually evoke nothing, and are the last resort of the concepts above."""
 
-FIXED_PHRASES = frozenset(
-    tuple(phrase.split())
-    for phrase in (
-        "belong to, think of, think about, look at, look for, look after, look like, listen to, "
-        "depend on, rely on, consist of, deal with, wait for, care for, care about, refer to, "
-        "believe in, laugh at, account for, focus on, out of, instead of, because of, next to, "
-        "according to, in front of, a lot, each other, one another"
-    ).split(", ")
-)
-"""Lemmas that make one span, although only one of them has a concept."""
+NEGATED_CONCEPTS = {
+    phrase: frozenset(concepts.split())
+    for phrases, concepts in (
+        ("never", "ever"),
+        ("nothing", "anything something thing"),
+        ("nobody, no one", "anybody anyone somebody someone person"),
+        ("nowhere", "anywhere somewhere location"),
+        ("none", "any"),
+        ("neither", "either"),
+        ("no longer, no more", "anymore any-more longer"),
+        ("unless", "have-condition-91"),
+    )
+    for phrase in phrases.split(", ")
+}
+"""What a negative word gives beside its `-`."""
 
+ELLIPTICAL_POSSESSIVES = frozenset({"mine", "yours", "hers", "ours", "theirs"})
 ROLE_FRAMES = frozenset({"have-org-role-91", "have-rel-role-91"})
 DEGREE_FRAMES = frozenset({"have-degree-91", "have-quant-91"})
 GENERIC = frozenset({"person", "thing", "government-organization", "company", "organization"})

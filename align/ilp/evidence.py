@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -67,6 +67,18 @@ class Evidence:
         """Give a node's strongest gain anywhere."""
         return max((clue.gain for clue in self.clues[node].values()), default=0.0)
 
+    def are_near(self, one: int, other: int) -> bool:
+        """Tell whether two nodes are at most two edges apart."""
+        return not self._neighbourhoods[one].isdisjoint(self._neighbourhoods[other])
+
+    @cached_property
+    def _neighbourhoods(self) -> list[set[int]]:
+        found = [{node} for node in range(len(self.graph.nodes))]
+        for source, _, target in self.graph.edges:
+            found[source].add(target)
+            found[target].add(source)
+        return found
+
     def derived(self, action: Action) -> float:
         """Give the gain of a node that this action derives."""
         return self.weights.derived + self._statistics.log_reliability(action)
@@ -85,9 +97,16 @@ class Evidence:
         for node in nodes or ():
             if closing and self.graph.nodes[node].label in ("multi-sentence", "and"):
                 continue  # what joins two parts stands between them
+            if self.lemmas[span[0]] == "?" and self._is_question_word(node):
+                continue
             known = self.clues[node].get(span)
             if known is None or gain > known.gain:
                 self.clues[node][span] = Clue(gain, action)
+
+    def _is_question_word(self, node: int) -> bool:
+        """Tell an `amr-unknown` that has a word from that of a yes-no question, which has "?"."""
+        asks = self.graph.nodes[node].label == "amr-unknown" and bool(self.clues[node])
+        return asks and not any(e.role == ":polarity" for e in self.graph.edges if e.target == node)
 
     def _match_words(self) -> None:
         sentence = self.sentence

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from align.ilp.anchors import name_of
-from align.ilp.conventions import FIXED_PHRASES, GENERIC
+from align.ilp.conventions import GENERIC
 from align.ilp.evidence import Evidence
+from align.ilp.phrases import wider_spans
 from align.solving import Option, Solution
 from nerpp.amr.alignment import AlignedSpan, Alignment, Status
 from nerpp.amr.graph import Amr
@@ -19,33 +20,44 @@ def finish(evidence: Evidence, solution: Solution) -> Alignment:
     used = {token for option in placed for token in range(option.start, option.end)}
     spans = [_widened(evidence, option, used) for option in placed]
     loose = {option.nodes[0] for option in solution.chosen if not option.end}
-    spans += list(_duplicates(evidence, spans, loose))
+    copies = list(_duplicates(evidence, spans, loose))
+    spans = [*(_with_sharers(evidence, span, loose) for span in spans), *copies]
     status = Status.OPTIMAL if solution.proven else Status.LIMIT
     return Alignment(tuple(spans), status, frozenset(_implicit(evidence, placed)))
 
 
 def _widened(evidence: Evidence, option: Option, used: set[int]) -> AlignedSpan:
-    """Take in a free particle, the rest of a fixed phrase, or the rest of a hyphenated word."""
-    sentence, lemmas = evidence.sentence, evidence.lemmas
+    """Take in the longest fixed phrase whose other words are free."""
     start, end = option.start, option.end
-    wider = []
-    if end < len(sentence) and sentence.deps[end] in ("compound:prt", "prt"):
-        wider.append((start, end + 1))
-    for first, last in ((start - 1, end + 1), (start, end + 1), (start - 1, end)):
-        if first >= 0 and last <= len(lemmas) and tuple(lemmas[first:last]) in FIXED_PHRASES:
-            wider.append((first, last))
-    if option.nodes[0] not in evidence.name_strings:
-        if start > 1 and lemmas[start - 1] == "-" and lemmas[start - 2].isalpha():
-            wider.append((start - 2, end))
-        if end + 1 < len(lemmas) and lemmas[end] == "-" and lemmas[end + 1].isalpha():
-            wider.append((start, end + 2))
-    for first, last in wider:
+    is_name = option.nodes[0] in evidence.name_strings
+    for first, last in wider_spans(evidence, start, end, is_name=is_name):
         added = {*range(first, start), *range(end, last)}
         if used.isdisjoint(added):
             used |= added
             start, end = first, last
             break
     return AlignedSpan(start, end, tuple(sorted(option.nodes)))
+
+
+def _with_sharers(evidence: Evidence, span: AlignedSpan, loose: set[int]) -> AlignedSpan:
+    """Take in the unaligned nodes close by that the span's words also speak for.
+
+    They need not touch its nodes: "impossible to say" can negate `say-01`.
+    """
+    graph, words = evidence.graph, (span.start, span.end)
+    nodes = list(span.nodes)
+    if nodes[-1] in evidence.name_strings:
+        return span
+    spelled = any(evidence.stems[node] == evidence.lemmas[span.start] for node in nodes)
+    for node in sorted(loose):
+        label, clue = graph.nodes[node].label, evidence.clues[node].get(words)
+        said = label in evidence.parts.get(words, ()) and not spelled
+        said |= clue is not None and clue.gain >= evidence.weights.weak_cue
+        new = all(graph.nodes[member].label != label for member in nodes)
+        if said and new and any(evidence.are_near(node, member) for member in span.nodes):
+            nodes.append(node)
+            loose.remove(node)
+    return span._replace(nodes=tuple(sorted(nodes)))
 
 
 def _duplicates(

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from align.ilp.conventions import DEGREE_FRAMES, GENERIC, ROLE_FRAMES
+from align.ilp.conventions import DEGREE_FRAMES, ELLIPTICAL_POSSESSIVES, GENERIC, ROLE_FRAMES
 from align.ilp.evidence import Evidence
 from align.solving import Option
 from nerpp.amr.roles import invert, is_core
 from nerpp.amr.symbols import is_frame
+from nerpp.lexicon.morphology import PRONOUNS
 
 _MOST_COMPANIONS = 5
 _VALUE_HOLDERS = ("-entity", "-quantity")
@@ -90,6 +91,10 @@ class Grouper:
         sentence, weights = self._evidence.sentence, self._weights
         if role == ":name-of":
             return weights.entity_of_name
+        if sentence.lower[anchor.start] in ELLIPTICAL_POSSESSIVES and via == anchor.nodes[0]:
+            owned = role in (":poss-of", ":part-of", ":ARG0-of") and via_label in PRONOUNS
+            if owned and self._evidence.best_gain(node) < weights.sure:
+                return weights.elided_noun
         if role == ":mode":
             return weights.by_structure
         if label == "you" and role in (":ARG0", ":ARG1") and self._is_imperative(via):

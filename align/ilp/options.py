@@ -11,6 +11,7 @@ from align.ilp.anchors import name_anchors, value_anchors, word_anchors
 from align.ilp.evidence import Evidence
 from align.ilp.groups import Grouper
 from align.ilp.nearness import nearness
+from align.ilp.negatives import negative_anchors
 from align.solving import Option, Program
 from nerpp.amr.symbols import is_frame
 from nerpp.lexicon.morphology import PRONOUNS
@@ -43,7 +44,12 @@ def build_program(evidence: Evidence) -> Program:
 
 def all_anchors(evidence: Evidence) -> list[Option]:
     """List the anchors that the words themselves support."""
-    return [*name_anchors(evidence), *value_anchors(evidence), *word_anchors(evidence)]
+    return [
+        *name_anchors(evidence),
+        *value_anchors(evidence),
+        *word_anchors(evidence),
+        *negative_anchors(evidence),
+    ]
 
 
 def _strongest(anchors: Sequence[Option], evidence: Evidence, near: np.ndarray) -> Iterator[Option]:

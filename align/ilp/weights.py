@@ -60,6 +60,7 @@ class Weights:
     addressee: float = 4.0  # an imperative's `you` yields to a spoken one
     not_the_agent: float = 1.0  # less if that `you` is no :ARG0
     later_imperative: float = 0.1  # the first verb has it
+    elided_noun: float = 3.0  # what "yours" stands for: beats a guess, and no word of its own
     constant_of_value: float = 3.0  # a part of a date that no reading found
     second_choice: float = 2.0  # a role or degree frame on another of its arguments
     last_choice: float = 1.5  # a quantity on its number, a degree on its frame

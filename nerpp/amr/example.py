@@ -71,11 +71,11 @@ def fragments_of(graph: Amr, alignment: Alignment) -> Iterator[Fragment]:
 
 
 def _rooted(graph: Amr, members: list[int], alignment: Alignment) -> list[int]:
-    """Keep the largest connected part, with its root in front."""
+    """Keep the largest connected part, or among equals a negation, with its root in front."""
     if len(members) == 1:
         return members
     largest: list[int] = []
-    rest = members
+    rest = sorted(members, key=lambda node: graph.nodes[node].label != "-")
     while len(rest) > len(largest):
         part = sorted(extract(graph.nodes, graph.edges, rest)[1])
         largest = max(largest, part, key=len)

@@ -12,9 +12,11 @@ _ANCHOR = Node("*")  # stands for the fragment's root
 
 
 def with_implicit_nodes(example: Example) -> Example:
-    """Give each unaligned node to the fragment whose root, or adopted node, it touches."""
+    """Give each node outside the fragments to the one whose root, or adopted node, it touches."""
     graph, alignment = example.graph, example.alignment
-    loose = alignment.unaligned(graph)
+    copies = (span.nodes for span in alignment.spans if span.duplicate)
+    kept = graph.wiki_nodes.union(example.origins, *copies)  # not the `ever` of "never"
+    loose = [node for node in range(len(graph.nodes)) if node not in kept]
     if not loose:
         return example
     roots = flatten(example.fragments).roots
@@ -32,7 +34,12 @@ def with_implicit_nodes(example: Example) -> Example:
         if host is not None:
             homes[node] = adopted[node] = homes[host]
     spans = tuple(
-        span._replace(nodes=(*span.nodes, *(n for n, s in adopted.items() if s == span.start)))
+        span._replace(
+            nodes=(
+                *(node for node in span.nodes if node not in adopted),
+                *(node for node, start in adopted.items() if start == span.start),
+            )
+        )
         for span in alignment.spans
         if not span.duplicate
     )

@@ -8,6 +8,8 @@ from align.ilp import IlpAligner
 from align.scoring import AlignmentScores
 from nerpp import AlignedSpan, Alignment, Amr, read_bank
 from nerpp.amr.alignment import Status
+from nerpp.amr.example import Example
+from nerpp.concepts.implicit import with_implicit_nodes
 from nerpp.training.corpora.splits import data_folder
 from tests.helpers import DATA, FARM, flat_sentence, needs_corpora, run
 
@@ -40,6 +42,31 @@ def spans(result):
 )
 def test_ilp_aligns_groups(number, span):
     assert span in spans(align(RECORDS[f"farm.{number}"]))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "graph", "span"),
+    [
+        ("She never sings.", "(s / sing-01 :polarity - :time (e / ever))", "never=-+ever"),
+        ("No one came.", "(c / come-01 :polarity - :ARG1 (a / anyone))", "No one=-+anyone"),
+        ("Why?", "(c / cause-01 :ARG0 (a / amr-unknown))", "Why=cause-01+amr-unknown"),
+        ("Did it rain?", "(r / rain-01 :polarity (a / amr-unknown))", "?=amr-unknown"),
+        ("Ours barked.", "(b / bark-01 :ARG0 (d / dog :poss (w / we)))", "Ours=dog+we"),
+        ("They came back late.", "(r / return-01 :time (l / late))", "came back=return-01"),
+        ("He made up his mind.", "(d / decide-01 :ARG0 (h / he))", "made up his mind=decide-01"),
+        ("It is on top of us.", "(t / top :part-of (w / we))", "on top of=top"),
+        ("It rang again and again.", "(r / ring-01 :mod (a / again))", "again and again=again"),
+        ("They went away.", "(g / go-02 :direction (a / away))", "went=go-02"),
+    ],
+)
+def test_fixed_phrases_and_words_with_several_nodes(sentence, graph, span):
+    assert span in spans(align(graph, sentence))
+
+
+def test_training_keeps_both_nodes_of_never():
+    result = align("(s / sing-01 :time (e / ever) :polarity -)", "She never sings.")
+    example = with_implicit_nodes(Example.cut(result.sentence, result.amr, result.alignment))
+    assert [str(f.subgraph) for f in example.fragments] == ["-", "(sing-01 :time ever)"]
 
 
 def test_nearness_tells_repeated_words_apart():
