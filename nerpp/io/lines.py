@@ -11,36 +11,20 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
 from nerpp import limits
 from nerpp.errors import NerppError
+from nerpp.io.encodings import MARK_BAD_BYTES, choose_encoding
 
 Source = str | os.PathLike[str]
 
 _log = logging.getLogger("nerpp")
 _UNDECODED = re.compile("[\ud800-\udfff]")
 _DECODED = re.compile("[^\x00-\x7f\ud800-\udfff]")
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_SIGNATURES = {
-    b"%PDF-": "a PDF file",
-    b"PK\x03\x04": "a zip archive or an office document",
-    b"\xd0\xcf\x11\xe0": "an office document",
-    b"{\\rtf": "a rich text file",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"\xfd7zXZ": "an xz archive",
-    b"BZh91AY": "a bzip2 archive",
-}
-_CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
-_SAMPLE_BYTES = 4096
+_START_BYTES = 1 << 16
 
 
 class Line(NamedTuple):
@@ -76,34 +60,74 @@ def read_lines(
     Without `encoding` a byte-order mark decides, then UTF-8, then Windows-1252. A line that is too
     long or cannot be decoded comes with a `problem`.
     """
-    name = source_name(source)
-    try:
-        with ExitStack() as stack:
-            raw = (
-                sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))
-            )
-            sample, stream = _sampled(raw)
-            if sample.startswith(b"\x1f\x8b"):
-                sample, stream = _sampled(gzip.GzipFile(fileobj=stream))
-            chosen = _checked(encoding) if encoding else _detect(sample, name)
-            text = io.TextIOWrapper(stream, chosen, errors="nerpp-mark", newline="")
-            decoder = _Fallback(name, guessing=encoding is None and chosen == "utf-8")
-            yield from map(decoder.mend, _split(text, longest))
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise NerppError(f"{name}: the gzip file is damaged ({error}). Copy it again.") from None
-    except UnicodeError as error:
-        raise NerppError(f"{name}: {error}. Name the right encoding with --encoding.") from None
-    except OSError as error:
-        raise NerppError(f"{name}: cannot be read: {error.strerror}. Check the path.") from None
+    yield from TextInput(source, encoding).lines(longest)
 
 
-def _mark_undecoded(error: UnicodeError) -> tuple[str, int]:
-    """Keep bad bytes as lone surrogates, so that only their own line is lost."""
-    assert isinstance(error, UnicodeDecodeError)
-    return "".join(chr(0xDC00 + b) for b in error.object[error.start : error.end]), error.end
+class TextInput:
+    """An open file whose beginning can be looked at before it is read, once, in either way.
 
+    Attributes:
+        name: The file's name, for messages.
+        start: Its first text, for telling what kind of file it is; it may end within a line.
+        live: Whether a pipe has more to come, which may itself wait for an answer to `start`.
+    """
 
-codecs.register_error("nerpp-mark", _mark_undecoded)
+    def __init__(self, source: Source, encoding: str | None = None) -> None:
+        self.name, self._files = source_name(source), ExitStack()
+        try:
+            with self._faults_explained():
+                sample, stream = self._open(source)
+                chosen = choose_encoding(encoding, sample, self.name)
+                decoder = codecs.getincrementaldecoder(chosen)(MARK_BAD_BYTES)
+                self.start = decoder.decode(sample).removeprefix("\ufeff")
+        except NerppError:
+            self.close()
+            raise
+        self._text = io.TextIOWrapper(stream, chosen, errors=MARK_BAD_BYTES, newline="")
+        self._fallback = _Fallback(self.name, guessing=encoding is None and chosen == "utf-8")
+
+    def _open(self, source: Source) -> tuple[bytes, io.BufferedReader]:
+        raw: Any = sys.stdin.buffer if source == "-" else Path(source).open("rb")  # noqa: SIM115
+        if source != "-":
+            self._files.push(raw)
+        self.live = not raw.seekable()
+        sample, stream = _sampled(raw, self.live)
+        if sample.startswith(b"\x1f\x8b"):
+            self.live = False
+            return _sampled(gzip.GzipFile(fileobj=stream), live=False)
+        return sample, stream
+
+    def lines(self, longest: int = limits.LINE_BYTES) -> Iterator[Line]:
+        """Stream the lines."""
+        with self._files, self._faults_explained():
+            yield from map(self._fallback.mend, _split(self._text, longest))
+
+    def pieces(self) -> Iterator[Line]:
+        """Stream all the text, line endings included, in pieces of at most a line."""
+        with self._files, self._faults_explained():
+            number, offset = 1, 0
+            while piece := self._text.readline(_START_BYTES):
+                piece = piece if offset else piece.removeprefix("\ufeff")
+                yield self._fallback.mend(Line(number, offset, piece))
+                number, offset = number + piece.endswith("\n"), offset + len(piece)
+
+    def close(self) -> None:
+        """Close a file that will not be read to its end."""
+        self._files.close()
+
+    @contextmanager
+    def _faults_explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            problem = f"the gzip file is damaged ({error}). Copy it again"
+        except UnicodeError as error:
+            problem = f"{error}. Name the right encoding with --encoding"
+        except OSError as error:
+            problem = f"cannot be read: {error.strerror}. Check the path"
+        else:
+            return
+        raise NerppError(f"{self.name}: {problem}.") from None
 
 
 class _Replay(io.RawIOBase):
@@ -122,36 +146,11 @@ class _Replay(io.RawIOBase):
         return len(data)
 
 
-def _sampled(stream: Any) -> tuple[bytes, io.BufferedReader]:
-    sample = stream.read1(_SAMPLE_BYTES)
-    while len(sample) < 4 and b"\n" not in sample and (more := stream.read1(_SAMPLE_BYTES)):
+def _sampled(stream: Any, live: bool) -> tuple[bytes, io.BufferedReader]:
+    sample = stream.read1(_START_BYTES) if live else stream.read(_START_BYTES)
+    while len(sample) < 4 and b"\n" not in sample and (more := stream.read1(_START_BYTES)):
         sample += more  # a pipe may deliver a byte-order mark in pieces
     return sample, io.BufferedReader(_Replay(sample, stream))
-
-
-def _checked(encoding: str) -> str:
-    try:
-        "".encode(encoding)
-        return codecs.lookup(encoding).name
-    except (LookupError, ValueError):
-        raise NerppError(f"Unknown encoding {encoding!r}. Try utf-8, utf-16 or cp1252.") from None
-
-
-def _detect(sample: bytes, name: str) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if sample.startswith(mark):
-            return encoding
-    kind = next((kind for start, kind in _SIGNATURES.items() if sample.startswith(start)), None)
-    if kind is None and len(_CONTROL_BYTES.findall(sample)) > max(2, len(sample) // 30):
-        even, odd = sample[::2].count(0), sample[1::2].count(0)
-        if max(even, odd) > 0.35 * len(sample) and min(even, odd) < 0.02 * len(sample):
-            encoding = "utf-16-le" if odd > even else "utf-16-be"
-            _log.warning("%s: read as %s; pass --encoding if that is wrong.", name, encoding)
-            return encoding
-        kind = "a binary file"
-    if kind:
-        raise NerppError(f"{name} is {kind}, not text. Save it as plain text, or pass --encoding.")
-    return "utf-8"
 
 
 def _split(stream: TextIO, longest: int) -> Iterator[Line]:

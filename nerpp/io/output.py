@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import secrets
@@ -21,16 +22,60 @@ def _beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.part")
 
 
+def check_output(target: Source | None, *, folder: bool = False) -> None:
+    """Refuse now what `open_output`, or `replace_folder` for a `folder`, would refuse after work.
+
+    It makes and removes a file where the output will go, and leaves `target` as it is.
+    """
+    if target is None or target == "-":
+        return
+    path = Path(target)
+    try:
+        if not folder and path.is_dir():
+            raise IsADirectoryError(errno.EISDIR, "it is a folder")
+        if not folder and is_stream(target):
+            return
+        if folder and path.exists() and not path.is_dir():
+            raise NotADirectoryError(errno.ENOTDIR, "it is not a folder")
+        path = path.resolve()
+        while folder and not path.parent.exists():  # a folder's parents are made too
+            path = path.parent
+        probe = _beside(path)
+        probe.touch(exist_ok=False)
+        probe.unlink()
+    except OSError as error:
+        raise NerppError(cannot_write(target, error)) from None
+
+
+def is_stream(target: Source | None) -> bool:
+    """Tell whether output goes to standard output, a device or a named pipe."""
+    if target is None or target == "-":
+        return True
+    return Path(target).exists() and not Path(target).is_file()
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Tell whether a write failed because its reader is gone. Windows says EINVAL for that."""
+    if isinstance(error, BrokenPipeError):
+        return True
+    return sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+
+
 @contextmanager
 def open_output(target: Source | None) -> Iterator[TextIO]:
     """Open a UTF-8 file that replaces `target` only on success; None or `-` is standard output."""
     if target is None or target == "-":
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-        yield sys.stdout
-        sys.stdout.flush()
+        try:
+            yield sys.stdout
+            sys.stdout.flush()
+        except OSError as error:
+            if is_closed_pipe(error):
+                raise BrokenPipeError(errno.EPIPE, error.strerror) from None
+            raise
         return
-    special = Path(target).exists() and not Path(target).is_file()  # a device or a named pipe
+    special = is_stream(target)
     path = Path(target) if special else Path(target).resolve()
     draft = path if special else _beside(path)
     try:
@@ -43,7 +88,7 @@ def open_output(target: Source | None) -> Iterator[TextIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise NerppError(_cannot_write(target, error)) from None
+        raise NerppError(cannot_write(target, error)) from None
     finally:
         if not special:
             with suppress(OSError):
@@ -76,13 +121,14 @@ def replace_folder(target: Source) -> Iterator[Path]:
             if previous.exists() and not path.exists():
                 previous.rename(path)
     except OSError as error:
-        raise NerppError(_cannot_write(target, error)) from None
+        raise NerppError(cannot_write(target, error)) from None
     finally:
         shutil.rmtree(draft, ignore_errors=True)
         if path.exists():
             shutil.rmtree(previous, ignore_errors=True)
 
 
-def _cannot_write(target: Source, error: OSError) -> str:
+def cannot_write(target: Source, error: OSError) -> str:
+    """Say why a file or folder cannot be written."""
     cause = error.strerror or error
     return f"{os.fspath(target)}: cannot be written: {cause}. Check the folder and its free space."
