@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from nerpp import limits
 from nerpp.amr.sentence import Tokens
 from nerpp.errors import LimitError
+from nerpp.frontend.markup import without_markup
 from nerpp.io.process import torch_hidden
 
 if TYPE_CHECKING:
@@ -20,17 +21,31 @@ if TYPE_CHECKING:
 _STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟\u2010\u2011\u2212", "'''''\"\"\"\"---")
 _GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
 _CHUNK = re.compile(f"[^{_GAPS}]+")
-_INLINE_TAG = re.compile(
-    r"</?(?:i|b|u|em|strong|sup|sub|xref|ext-link|br|p|sc|caption|graphic|fig|title|sec|label)"
-    r"(?: [^<>]{0,200})?/?>|\x1b\[[0-9;]{0,20}m"  # and a terminal's colour codes
-)
 _UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
 _BOUND_PREFIX = re.compile(r"(?:^|\W)(?:e|x|t|re|co)$", re.IGNORECASE)
+_ENDINGS = ("am", "pm", "AM", "PM", "st", "nd", "rd", "th", "s", "bn", "m", "k", "kg", "km", "cm")
+_AFTER_AN_ENDING = "|".join(f"(?<=[0-9]{ending})" for ending in _ENDINGS)  # "1pm-6pm"
+_QUALIFIERS = ("mid", "early", "late", "pre", "post", "over", "under", "top")
+_AFTER_A_QUALIFIER = "|".join(f"(?<=^(?i:{word}))" for word in _QUALIFIERS)  # "mid-1990s"
 _MORE_INFIXES = (
     r"(?<=\w)[;(){}\[\]!?]+(?=\w)",
     r"(?<=[0-9]),(?=(?:[0-9]{1,2},)+[0-9]{1,2}$)|(?:(?<=,[0-9])|(?<=,[0-9]{2})),(?=[0-9]{1,2}$)",
+    r"(?<=[0-9%])[\u2013\u2014](?=\w)|(?<=\w)[\u2013\u2014](?=[0-9])",
+    r"(?<=[\w%.])[-\u2013](?=[$£€¥₹])",
+    rf"(?:{_AFTER_AN_ENDING}|(?<=%)|(?<=[ap]\.m\.))-(?=[0-9])",
+    rf"(?:{_AFTER_A_QUALIFIER})-(?=[0-9])",
+    r"(?<=^[0-9]{4})\.(?=[A-Z][a-z]+$)",  # "2003.Then"
+    r"(?<=[\w)])(?:[<>]=?|[≤≥±=])(?=-?\.?[0-9])",
+)
+_MORE_PREFIXES = (
+    r"[-+](?=[A-Z]{0,3}[$£€¥₹])",
+    r"[≤≥~≈](?=[-.$£€¥₹]?[0-9])",
+    r"(?:AU|CA|HK|MX|NT|NZ|SG|R|S|U\.S\.)\$",
+    r"(?:No|Rs|ca?|pp?|[bdr])\.(?=[0-9])",
 )
 _STOP_AFTER_SCALE = r"(?<=[0-9][A-Z])\."  # "10M."
+_UNIT_AND_STOP = re.compile(r"[0-9][a-z]\.$")
+_SLASHED_WORDS = ("w/", "b/c", "y/o", "n/a", "c/o")
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
 _LONGEST_SPLIT_CHUNK = 300  # spaCy's time grows with the square of a chunk's length
 _VOCABULARY_LIMIT = 50_000
@@ -55,9 +70,8 @@ def tokenize(text: str) -> Tokens:
 
 def tokenize_document(text: str) -> Tokens:
     """Split text of any length."""
-    visible = _INLINE_TAG.sub(lambda tag: " " * len(tag[0]), text)
     words, offsets = [], []
-    for chunk in _CHUNK.finditer(visible):
+    for chunk in _CHUNK.finditer(without_markup(text)):
         base = chunk.start()
         for word, start, end in _split_chunk(chunk[0]):
             words.append(word)
@@ -69,7 +83,8 @@ def split_on_spaces(text: str) -> Tokens:
     """Take a sentence that is already tokenised."""
     _check_length(text)
     chunks = list(_CHUNK.finditer(text))
-    return checked(Tokens(text, [plain(c[0]) for c in chunks], [c.span() for c in chunks]))
+    tokens = Tokens(text, [plain(c[0]) for c in chunks], [c.span() for c in chunks])
+    return hide_markup(checked(tokens))
 
 
 def from_words(words: Sequence[str], spaces: Sequence[bool] | None = None) -> Tokens:
@@ -80,7 +95,28 @@ def from_words(words: Sequence[str], spaces: Sequence[bool] | None = None) -> To
         offsets.append((start, start + len(word)))
         start += len(parts[-1])
     text = "".join(parts)[: offsets[-1][1]] if words else ""
-    return checked(Tokens(text, [" ".join(_CHUNK.findall(plain(w))) for w in words], offsets))
+    return hide_markup(checked(Tokens(text, list(map(_visible, words)), offsets)))
+
+
+def hide_markup(tokens: Tokens) -> Tokens:
+    """Take markup out of given tokens. One that is all markup keeps its place, as an empty word.
+
+    >>> split_on_spaces('<sec level="2"> Cell <i>growth</i> </sec>').words
+    ['', '', 'Cell', 'growth', '']
+    """
+    text = without_markup(tokens.text)
+    if text == tokens.text:
+        return tokens
+    words = list(tokens.words)
+    for token, (start, end) in enumerate(tokens.offsets):
+        if text[start:end] != tokens.text[start:end]:
+            # ISI's tokeniser writes "@" on the side where a tag touched a word.
+            words[token] = _visible(text[start:end].strip("@")).replace(" ", "")
+    return tokens._replace(words=words)
+
+
+def _visible(word: str) -> str:
+    return " ".join(_CHUNK.findall(plain(word)))
 
 
 def is_tokenised(text: str) -> bool:
@@ -90,7 +126,7 @@ def is_tokenised(text: str) -> bool:
     (True, False)
     """
     chunks = _CHUNK.findall(plain(text))
-    if not chunks or _INLINE_TAG.search(text) or any(map(_UNTOKENISED.search, chunks)):
+    if not chunks or without_markup(text) != text or any(map(_UNTOKENISED.search, chunks)):
         return False
     return not any(
         chunk[-1] == "." and chunk[0] != "." and len(_split_chunk(chunk)) > 1 for chunk in chunks
@@ -120,6 +156,8 @@ def _split_chunk(chunk: str) -> tuple[tuple[str, int, int], ...]:
     if len(chunk) > _LONGEST_SPLIT_CHUNK:
         return ((spelled, 0, len(chunk)),)
     words = _RULES.split(spelled)
+    if _UNIT_AND_STOP.search(spelled) and len(words[-1]) == 2:  # spaCy takes "m." for an initial
+        words[-1:] = words[-1]
     if len(words) == 1:
         return ((spelled, 0, len(chunk)),)
     # For each length of the plain spelling, the longest prefix of the chunk that gives it.
@@ -150,6 +188,7 @@ class _Rules:
 def _english_tokenizer() -> Tokenizer:
     with torch_hidden():  # a pipeline that needs torch has imported spaCy before this
         from spacy.lang.en import English
+        from spacy.symbols import ORTH
         from spacy.tokenizer import Tokenizer
         from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
         from spacy.vocab import Vocab
@@ -165,10 +204,12 @@ def _english_tokenizer() -> Tokenizer:
     exceptions = dict(rules.tokenizer_exceptions)
     for word in ("id", "Id", "wed", "Wed"):  # more often whole words than "I'd" and "we'd"
         exceptions.pop(word, None)
+    for word in _SLASHED_WORDS:
+        exceptions |= {spelling: [{ORTH: spelling}] for spelling in (word, word.upper())}
     return Tokenizer(
         Vocab(),
         rules=exceptions,
-        prefix_search=compile_prefix_regex(rules.prefixes or ()).search,
+        prefix_search=compile_prefix_regex([*_MORE_PREFIXES, *(rules.prefixes or ())]).search,
         suffix_search=compile_suffix_regex([*(rules.suffixes or ()), _STOP_AFTER_SCALE]).search,
         infix_finditer=find_infixes,
         url_match=rules.url_match,
