@@ -35,7 +35,8 @@ def find_omissions(sentence: Sentence, fragments: Sequence[Fragment]) -> tuple[O
         token
         for fragment in fragments
         for token in range(fragment.start, fragment.end)
-        if token in vital and holds(fragment.action, fragment.subgraph, vital[token])
+        if token in vital
+        and holds(fragment.action, fragment.subgraph, vital[token], sentence.lower[token])
     }
     names = {sentence.lower[token] for token in held}
     omissions = []

@@ -10,7 +10,7 @@ import jellyfish
 from align.ilp.evidence import Evidence
 from align.solving import Option
 from nerpp.actions.readings import Reading
-from nerpp.amr.fragment import Action
+from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.graph import Amr, Node
 from nerpp.amr.symbols import unquote
 from nerpp.values.numbers import read_number
@@ -33,9 +33,35 @@ def value_anchors(evidence: Evidence) -> Iterator[Option]:
     for reading in evidence.readings:
         root = reading.subgraph.nodes[0]
         if len(reading.subgraph.nodes) > 1:
+            nested = any(edge.source for edge in reading.subgraph.edges)
+            match = _matched_whole if nested else _matched
             for node in evidence.nodes:
-                if graph.nodes[node] == root and (option := _matched(evidence, node, reading)):
+                if graph.nodes[node] == root and (option := match(evidence, node, reading)):
                     yield option
+
+
+def _matched_whole(evidence: Evidence, root: int, reading: Reading) -> Option | None:
+    """Match a value that has values inside it, such as a range or a rate."""
+    nodes = _copy_of(reading.subgraph, 0, evidence.graph, root)
+    if nodes is None:
+        return None
+    gain = evidence.derived(reading.action) + evidence.weights.whole_value
+    return Option(tuple(nodes), (gain,) * len(nodes), reading.start, reading.end)
+
+
+def _copy_of(subgraph: Subgraph, top: int, graph: Amr, node: int) -> list[int] | None:
+    """Give the nodes from `node` down that stand for those of the subgraph from `top` down."""
+    nodes = [node]
+    children = {branch.role: branch.child for branch in graph.children[node] if branch.defines}
+    for source, role, target in subgraph.edges:
+        if source == top:
+            child = children.get(role)
+            if child is None or not _same_value(role, graph.nodes[child], subgraph.nodes[target]):
+                return None
+            if (below := _copy_of(subgraph, target, graph, child)) is None:
+                return None
+            nodes += below
+    return nodes
 
 
 def _matched(evidence: Evidence, root: int, reading: Reading) -> Option | None:

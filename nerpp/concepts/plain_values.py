@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
-import numpy as np
-
+from nerpp.actions.readings import PLAIN_KINDS, Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
-from nerpp.concepts.candidates import ACTIONS, Candidates
-from nerpp.concepts.choices import INSIDE
+from nerpp.concepts.candidates import Candidates
+from nerpp.concepts.choices import INSIDE, Choice
 
-_IS_VALUE = np.array([action in (Action.VALUE, Action.DATE) for action in ACTIONS])
 _THREE_FIELDS = re.compile(r"\d+ ?([-/]) ?\d+ ?\1 ?\d+|\d+\.\d+\.\d{4}")
 _ALSO_A_VERB = re.compile(r"\b(?:may|march|mar)\b(?!.*\d{4})")
 _LIST = re.compile(r"\d+ ?, ?[^\d ]+$")  # "page 3, May"
@@ -19,36 +18,95 @@ _MINUS = frozenset({"minus", "negative"})
 _TWO_NUMBERS = frozenset({"out", "over", "/"})
 
 
+class _Span(NamedTuple):
+    """Tokens that spell one value, and the subgraphs that it may have (any, if none is given)."""
+
+    start: int
+    end: int
+    actions: frozenset[Action]
+    subgraphs: frozenset[Subgraph] = frozenset()
+    may_end_a_name: bool = False
+
+
 def breaking_choices(sentence: Sentence, candidates: Candidates) -> list[int]:
     """List the choices that would cut such a span apart, or read it as no value."""
     breaking: list[int] = []
     bounds = [*candidates.firsts.tolist(), len(candidates.choices)]
-    for (start, end), actions in _plain_spans(sentence, candidates).items():
-        titled = Action.VALUE in actions and sentence.words[end - 1].istitle()  # "Twenty One"
-        for i in range(bounds[start], bounds[end]):
-            action, _, length = candidates.choices[i]
-            covers = length == INSIDE or (i < bounds[start + 1] and length >= end - start)
-            if not (covers and action in actions) and not (titled and action is Action.NAME):
+    for span in _plain_spans(sentence):
+        for i in range(bounds[span.start], bounds[span.end]):
+            if not _keeps(span, candidates.choices[i], i < bounds[span.start + 1], sentence):
                 breaking.append(i)
     return breaking
 
 
-def _plain_spans(sentence: Sentence, candidates: Candidates) -> dict[tuple[int, int], set[Action]]:
-    """Give each span with the actions that may read it. Of two that overlap, the longer stays."""
-    found: dict[tuple[int, int], set[Action]] = {}
-    for i in _IS_VALUE[candidates.actions].nonzero()[0].tolist():
-        action, subgraph, length = candidates.choices[i]
-        start = int(candidates.tokens[i])
-        span = start, start + length
-        if subgraph and action is Action.DATE and _is_full_date(sentence, *span, subgraph):
-            found[span] = {Action.DATE}
-        elif subgraph and action is Action.VALUE and _is_one_number(sentence, *span, subgraph):
-            found.setdefault(span, {Action.VALUE, Action.DATE})
-    kept: dict[tuple[int, int], set[Action]] = {}
-    for start, end in sorted(found, key=lambda span: (span[0] - span[1], -span[0])):
-        if all(end <= other_start or other_end <= start for other_start, other_end in kept):
-            kept[start, end] = found[start, end]
-    return kept
+def _keeps(span: _Span, choice: Choice, is_first: bool, sentence: Sentence) -> bool:
+    action, subgraph, length = choice
+    if action is Action.NAME:
+        titled = not span.subgraphs and sentence.words[span.end - 1].istitle()  # "Twenty One"
+        return (titled and Action.VALUE in span.actions) or (
+            span.may_end_a_name and length == INSIDE
+        )
+    if action not in span.actions:
+        return False
+    if not is_first:
+        return length == INSIDE
+    if span.subgraphs:
+        return length == span.end - span.start and subgraph in span.subgraphs
+    return length == INSIDE or length >= span.end - span.start
+
+
+def _plain_spans(sentence: Sentence) -> list[_Span]:
+    """Of two spans that overlap, the longer stays."""
+    readings: dict[tuple[int, int], list[Reading]] = {}
+    for reading in value_readings(sentence):
+        readings.setdefault((reading.start, reading.end), []).append(reading)
+    found = [span for same in readings.values() if (span := _plain_span(sentence, same))]
+    kept: list[_Span] = []
+    for span in sorted(found, key=lambda span: (span.start - span.end, -span.start)):
+        if all(span.end <= other.start or other.end <= span.start for other in kept):
+            kept.append(span)
+    # A part of a longer reading is in doubt: "Friday, 4/22" is one date.
+    return [
+        span._replace(subgraphs=frozenset())
+        if span.subgraphs and _is_part_of_a_date(span, readings)
+        else span
+        for span in kept
+    ]
+
+
+def _is_part_of_a_date(span: _Span, readings: dict[tuple[int, int], list[Reading]]) -> bool:
+    return Action.DATE in span.actions and any(
+        start <= span.start and span.end <= end and end - start > span.end - span.start
+        for (start, end), same in readings.items()
+        if any(reading.kind == "date" for reading in same)
+    )
+
+
+def _plain_span(sentence: Sentence, readings: list[Reading]) -> _Span | None:
+    """Judge the readings of one span."""
+    start, end = readings[0].start, readings[0].end
+    kinds = [reading.kind for reading in readings if reading.kind in PLAIN_KINDS]
+    for _, _, action, kind, subgraph in readings:
+        is_date = kind == "date" and _is_full_date(sentence, start, end, subgraph)
+        if is_date and "code" not in kinds:
+            return _Span(start, end, frozenset({action}))
+    if kinds:
+        kind = min(kinds, key=PLAIN_KINDS.index)
+        plain = [reading for reading in readings if reading.kind == kind]
+        subgraphs = frozenset(reading.subgraph for reading in plain)
+        in_name = kind in ("code", "range") and _may_end_a_name(sentence, start, end)
+        return _Span(start, end, frozenset({plain[0].action}), subgraphs, in_name)
+    if any(r.kind == "number" and _is_one_number(sentence, start, end) for r in readings):
+        return _Span(start, end, frozenset({Action.VALUE, Action.DATE}))
+    return None
+
+
+def _may_end_a_name(sentence: Sentence, start: int, end: int) -> bool:
+    """Spot "Boeing 737-800" and "ERK 1/2"."""
+    if not start or sentence.words[start - 1].islower() or sentence.pos[start - 1] == "PUNCT":
+        return False
+    is_noun = sentence.pos[start - 1] in ("PROPN", "NOUN")
+    return is_noun and sentence.lower[end - 1][-1].isdigit()
 
 
 def _is_full_date(sentence: Sentence, start: int, end: int, date: Subgraph) -> bool:
@@ -63,11 +121,9 @@ def _is_full_date(sentence: Sentence, start: int, end: int, date: Subgraph) -> b
     return ":year" in roles or following not in ("NNS", "VBD", "VBZ")  # "Jan first saw it"
 
 
-def _is_one_number(sentence: Sentence, start: int, end: int, value: Subgraph) -> bool:
+def _is_one_number(sentence: Sentence, start: int, end: int) -> bool:
     words = sentence.lower[start:end]
-    if any(node.label == "between" for node in value.nodes):
-        return True
-    if not value.nodes[0].constant or words[0] in ("a", "-") or _TWO_NUMBERS.intersection(words):
+    if words[0] in ("a", "-") or _TWO_NUMBERS.intersection(words):
         return False
     if len(words) == 1:
         return words[0].isnumeric() and not words[0].isdigit()  # "¾"

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from enum import StrEnum
 
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
+from nerpp.amr.symbols import strip_sense, unquote
+from nerpp.values.numbers import read_number
 
-_NEGATIONS = frozenset("not n't nt no never without cannot".split())
+_NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split())
 _NEGATIVE_CONCEPTS = frozenset("- no instead-of-91 request-confirmation-91".split())
+_AFTER_IDLE_ONE = frozenset("day morning afternoon evening night time hand another".split())
+_DIGITS = re.compile(r"\d+(?:\.\d+)*")
 
 
 class Vital(StrEnum):
@@ -23,19 +28,50 @@ def vital_words(sentence: Sentence) -> dict[int, Vital]:
     """Give the kind of each vital token."""
     found = {}
     for token, word in enumerate(sentence.words):
-        if any(map(str.isdigit, word)) or sentence.pos[token] == "NUM":
+        if _is_a_number(sentence, token):
             found[token] = Vital.NUMBER
-        elif sentence.lower[token] in _NEGATIONS:
+        elif sentence.lower[token] in _NEGATIONS or sentence.lemmas[token] in ("not", "without"):
             found[token] = Vital.NEGATION
-        elif sentence.pos[token] == "PROPN" and not word.islower():
+        elif sentence.pos[token] == "PROPN" and not word.islower() and any(map(str.isalpha, word)):
             found[token] = Vital.NAME
     return found
 
 
-def holds(action: Action, subgraph: Subgraph, kind: Vital) -> bool:
-    """Tell whether a subgraph accounts for a vital word of its span."""
+def _is_a_number(sentence: Sentence, token: int) -> bool:
+    word = sentence.lower[token]
+    if not word.isalpha() and any(map(str.isnumeric, word)):
+        return not sentence.lemmas[token].isalpha() and word != "<3"  # "b4" stands for a word
+    if sentence.pos[token] != "NUM" or not read_number(word):
+        return False
+    # "One" often counts nothing: "the old one", "one of them", "no one", "one day".
+    return word != "one" or _counts(sentence, token)
+
+
+def _counts(sentence: Sentence, token: int) -> bool:
+    head = sentence.heads[token]
+    if head <= token or sentence.deps[token] != "nummod":
+        return False
+    return sentence.lower[head] not in _AFTER_IDLE_ONE
+
+
+def holds(action: Action, subgraph: Subgraph, kind: Vital, word: str) -> bool:
+    """Tell whether a subgraph accounts for a vital word of its span, given in lower case.
+
+    A number needs a reader, or else its value or spelling among the nodes.
+
+    >>> five = Subgraph.constant("5")
+    >>> [holds(Action.DICT, five, Vital.NUMBER, word) for word in ("five", "5", "55")]
+    [True, True, False]
+    """
     if kind is Vital.NAME or action in (Action.NAME, Action.PERSON, Action.VALUE, Action.DATE):
         return True
     if kind is Vital.NEGATION:
         return any(node.label in _NEGATIVE_CONCEPTS for node in subgraph.nodes)
-    return action is not Action.DICT or any(node.constant for node in subgraph.nodes)
+    labels = [unquote(node.label).lower() for node in subgraph.nodes]
+    if (number := read_number(word)) and unquote(number.label) in labels:
+        return True
+    # A name may be cut up in another way: "IL-2" as "IL" and "2".
+    stated = [digits for label in labels for digits in _DIGITS.findall(strip_sense(label))]
+    stated += [digits for n in subgraph.nodes if n.constant for digits in _DIGITS.findall(n.label)]
+    wanted = _DIGITS.findall(word)
+    return bool(wanted) and set(wanted) <= set(stated)

@@ -30,7 +30,8 @@ _DECADE_NAMES = "twenties thirties forties fifties sixties seventies eighties ni
 _DECADES = {name: str(tens) for tens, name in enumerate(_DECADE_NAMES.split(), 2)}
 _NAMED_TIMES = {"noon": "12", "midday": "12", "midnight": "0"}
 _FILLER_WORDS = (
-    "of the at on in , - / . ' : am pm a.m p.m o'clock oclock past to century bc ad s 's"
+    "of the at on in , - / . ' : am pm a.m p.m o'clock oclock past to century s 's "
+    "bc b.c bce b.c.e ad a.d ce c.e centuries \u2013 \u2014"
 )
 _VOCABULARY = frozenset(_FILLER_WORDS.split()).union(
     MONTHS, _WEEKDAYS, _SEASONS, _PERIODS, _DECADES, _NAMED_TIMES
@@ -45,20 +46,25 @@ _MONTH = rf"(?P<month>{_any_of(MONTHS)})\.?"
 _DAY = r"(?P<day>3[01]|[12][0-9]|0?[1-9])(?: ?(?:st|nd|rd|th))?"
 _YEAR = r"(?P<year>[12][0-9]{3})"
 _ANY_YEAR = r"'?(?P<year>[12][0-9]{3}|[0-9]{2})(?![:0-9]| ?[ap]\.?m| o'?clock)"
+# After a month's name, two digits are a year only with an apostrophe: "August 12-14" has none.
+_CLEAR_YEAR = rf"(?='|[0-9]{{4}}){_ANY_YEAR}"
 _MONTH_NUMBER = r"(?P<month>1[0-2]|0?[1-9])"
-_GAP, _MARK = r"[ ,./-]*", r" ?[-/.] ?"
+_GAP = r"[ ,./-]*"
+_FIRST_MARK, _SAME_MARK = r" ?(?P<mark>[-/.]) ?", r" ?(?P=mark) ?"
 _CLOCK = r"(?P<hour>2[0-4]|[01]?[0-9])"
 _MINUTES = r"(?P<minute>[0-5][0-9])(?::(?P<second>[0-5][0-9]))?"
 _HALF_DAY = rf"(?P<half>[ap]\.? ?m\.?|(?:in the|at) (?:{_any_of(_PERIODS)}))"
 _PATTERNS = [
     re.compile(rf"(?:{pattern})(?![a-z0-9])")
     for pattern in (
-        rf"{_YEAR}{_MARK}{_MONTH_NUMBER}{_MARK}{_DAY}",
-        rf"{_MONTH_NUMBER}{_MARK}{_DAY}{_MARK}{_ANY_YEAR}",
-        rf"{_DAY}{_MARK}{_MONTH_NUMBER}{_MARK}{_ANY_YEAR}",
+        rf"{_YEAR}{_FIRST_MARK}{_MONTH_NUMBER}{_SAME_MARK}{_DAY}",
+        rf"{_MONTH_NUMBER}{_FIRST_MARK}{_DAY}{_SAME_MARK}{_ANY_YEAR}",
+        rf"{_DAY}{_FIRST_MARK}{_MONTH_NUMBER}{_SAME_MARK}{_ANY_YEAR}",
+        rf"{_DAY}(?P<mark>[-/.]?){_MONTH}(?P=mark){_ANY_YEAR}",
+        rf"{_MONTH}(?P<mark>[-/]){_DAY}(?P=mark){_ANY_YEAR}",
         rf"{_YEAR}{_GAP}{_MONTH}{_GAP}{_DAY}",
-        rf"{_MONTH}{_GAP}(?:the )?{_DAY}(?:[ ,./-]+(?:of |in )?{_ANY_YEAR})?",
-        rf"{_DAY}{_GAP}(?:day )?(?:of )?{_MONTH}(?:{_GAP}(?:of |in )?{_ANY_YEAR})?",
+        rf"{_MONTH}{_GAP}(?:the )?{_DAY}(?:[ ,./-]+(?:of |in )?{_CLEAR_YEAR})?",
+        rf"{_DAY}{_GAP}(?:day )?(?:of )?{_MONTH}(?:{_GAP}(?:of |in )?{_CLEAR_YEAR})?",
         rf"{_CLOCK}(?:[:. ]{_MINUTES})?(?: o'?clock)? ?{_HALF_DAY}",
         rf"{_CLOCK}(?: ?: ?{_MINUTES}| o'?clock)",
         rf"(?P<offset>half|quarter|[1-5]?[0-9]) (?P<way>past|to) {_CLOCK}"
@@ -98,7 +104,10 @@ def find_normaliser(name: str) -> Normaliser:
 
 def redated(embedded: Subgraph, phrase: str, normaliser: Normaliser) -> Subgraph:
     """Give another normaliser's reading of a phrase; the embedded one stays if it has none."""
-    return embedded if normaliser is normalise else date_entity(normaliser(phrase)) or embedded
+    beyond_timex = any(edge.role in (":op1", ":era", ":year2") for edge in embedded.edges)
+    if normaliser is normalise or beyond_timex:
+        return embedded
+    return date_entity(normaliser(phrase)) or embedded
 
 
 @lru_cache(maxsize=1 << 14)

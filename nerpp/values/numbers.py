@@ -43,6 +43,9 @@ _POWER = re.compile(r"([0-9.]+) ?[x×] ?10 ?\^ ?([-+]?[0-9]{1,2})")
 _DOZENS = re.compile(r"\b(?:dozen|doz|dz)s?\b")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
+_PAIR = re.compile(r"(.+?) (?:/|over|out of) (.+)")
+_LONGEST_DECIMAL = 20
+
 
 class Number(NamedTuple):
     """A value, and how it was said."""
@@ -50,10 +53,13 @@ class Number(NamedTuple):
     value: Fraction
     ordinal: bool = False
     fraction: bool = False
+    pair: str = ""  # "120/80": two numbers as they were given, which may be no fraction at all
 
     @property
     def label(self) -> str:
         """The value as an AMR constant: a decimal, or a quoted fraction where it was one."""
+        if self.pair:
+            return quote(self.pair)
         if self.value.denominator == 1:
             return str(self.value.numerator)
         if self.fraction:
@@ -64,6 +70,21 @@ class Number(NamedTuple):
     def decimal(self) -> str:
         """The value in decimal digits."""
         return format(Decimal(self.value.numerator) / self.value.denominator, "f")
+
+    @property
+    def amount(self) -> str:
+        """The value before a unit: a decimal, unless that would round it or reduce a pair."""
+        if self.pair and (self.pair != str(self.value) or self.value > 1):
+            return self.label
+        return self.decimal if len(self.decimal) < _LONGEST_DECIMAL else self.label
+
+
+def scale_of(text: str) -> int:
+    """Give what the last word of a number multiplies it by: 1000 for "5k", 1 for "5"."""
+    words = _WORD.findall(text.lower())
+    if len(words) < 2:
+        return 1
+    return _SCALES.get(words[-1]) or _SHORT_SCALES.get(words[-1], 1)
 
 
 def is_scale(word: str) -> bool:
@@ -76,6 +97,7 @@ def may_be_in_number(word: str) -> bool:
     """Tell whether a lower-case token can be part of a number."""
     return bool(word) and all(
         part in _LINKING
+        or (part == "+" and word != "+")
         or part in _SHORT_SCALES
         or part in _PARTS
         or _DOZENS.fullmatch(part)
@@ -95,6 +117,8 @@ def read_number(text: str) -> Number | None:
     """
     text = _VULGAR.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text.lower())
     text = " ".join(text.replace("⁄", "/").split())
+    if text[:1] == "+" and text[1:2].isdigit():
+        text = text[1:]
     text = _DOZENS.sub("dozen", text)
     if power := _POWER.fullmatch(text):
         text = f"{power[1]}e{power[2]}"
@@ -112,8 +136,23 @@ def read_number(text: str) -> Number | None:
     if not negative and (value := _ordinal(words)) is not None:
         return Number(value, ordinal=True)
     if (value := _mixed(words)) is not None:
-        return Number(-value if negative else value, fraction=True)
+        pair = _pair(words)
+        if negative:
+            return Number(-value, fraction=True, pair=pair and f"-{pair}")
+        return Number(value, fraction=True, pair=pair)
     return None
+
+
+def _pair(words: list[str]) -> str:
+    match = _PAIR.fullmatch(" ".join(words))
+    if not match:
+        return ""
+    if all(side.replace(".", "").isdigit() for side in match.groups()):
+        return "/".join(match.groups())
+    above, below = (_cardinal(side.split()) for side in match.groups())
+    if above is None or below is None:
+        return ""
+    return f"{Number(above).label}/{Number(below).label}"
 
 
 def _digits(word: str) -> Fraction | None:

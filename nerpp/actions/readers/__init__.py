@@ -1,0 +1,1 @@
+"""The readers behind VALUE and DATE. Each finds one family of values in a sentence."""

@@ -1,0 +1,139 @@
+"""Numbers, and what one number makes with the words around it: money, quantities and rates."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nerpp.actions.readers.spans import Reading, phrases, tag_at, word_at
+from nerpp.amr.fragment import Action, Subgraph
+from nerpp.amr.sentence import Sentence
+from nerpp.values.measures import Measure, read_measures, scaled_like
+from nerpp.values.numbers import Number, is_scale, may_be_in_number, read_number, scale_of
+from nerpp.values.subgraphs import quantity, valued
+from nerpp.values.units import CURRENCIES, PERCENT, UNITS, Unit, read_unit
+
+_GLUED_UNIT = re.compile(r"([0-9][0-9.,]*)-?([^0-9.,-].*)")
+_NO_MINUS_ONE = [[article, "negative", "one"] for article in ("a", "the")]
+_AFTER_INCHES = frozenset("tall high long wide deep thick ( ) x ×".split())
+_OLDEST = 125
+_LONGEST_UNIT = 5  # tokens, as in "miles - per - hour"
+_YEAR = UNITS["year"][0]
+
+
+def units_at(sentence: Sentence, start: int) -> Iterator[tuple[int, Unit]]:
+    """Give each unit that begins at a token, with its end."""
+    for end, phrase in phrases(sentence, start, most=_LONGEST_UNIT):
+        units = read_unit(phrase)
+        if not units and end == start + 1:
+            units = tuple(UNITS.get(sentence.lemmas[start], ()))
+            if phrase == "in" and word_at(sentence, end) in _AFTER_INCHES:
+                units = read_unit("inch")
+        yield from ((end, unit) for unit in units)
+
+
+def bare_units(sentence: Sentence, token: int) -> Iterator[Reading]:
+    """Read a unit apart from its number, as in "a few miles"."""
+    word = sentence.lower[token]
+    if word in UNITS or sentence.lemmas[token] in UNITS or word in ("square", "cubic", "sq"):
+        for end, unit in units_at(sentence, token):
+            if end == token + 1 or word not in UNITS:
+                yield Reading(token, end, Action.VALUE, "unit", quantity(unit))
+
+
+def numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
+    """Read the numbers that begin at a token, alone and with their units."""
+    yield from _glued(sentence, start)
+    if sentence.lower[max(start - 1, 0) : start + 2] in _NO_MINUS_ONE:
+        return
+    for end, phrase in phrases(sentence, start, may_be_in_number):
+        if "and" in sentence.lower[start:end] and is_scale(word_at(sentence, end)):
+            continue  # "three hundred and two hundred"
+        if sentence.lower[end - 1] == "over" and _is_a_period(sentence, end):
+            break  # "2000 over 3 years" is no fraction
+        if number := read_number(phrase):
+            number = _with_shared_scale(
+                Measure(number, None, scale_of(phrase)), sentence, start, end
+            )
+            yield from _uses_of(number, sentence, start, end)
+
+
+def _glued(sentence: Sentence, start: int) -> Iterator[Reading]:
+    glued = _GLUED_UNIT.fullmatch(sentence.words[start])
+    if glued and (number := read_number(glued[1])):
+        for end, phrase in phrases(sentence, start, most=_LONGEST_UNIT):
+            spelling = phrase[glued.start(2) :]
+            for unit in read_unit(spelling):
+                subgraph = quantity(unit, number.amount)
+                yield Reading(start, end, Action.VALUE, _kind(unit, spelling), subgraph)
+
+
+def _is_a_period(sentence: Sentence, start: int) -> bool:
+    return any(unit.quantity == "temporal-quantity" for _, unit in units_at(sentence, start + 1))
+
+
+def _with_shared_scale(low: Measure, sentence: Sentence, start: int, end: int) -> Number:
+    """Read the 4 of "between 4 and 5 million" as four million."""
+    link = word_at(sentence, end)
+    between = link == "and" and "between" in sentence.lower[max(start - 2, 0) : start]
+    if (between or link in ("to", "or")) and not (low.number.ordinal or low.number.pair):
+        for _, phrase in phrases(sentence, end + 1, most=3):
+            for high in read_measures(phrase)[:1]:
+                if high.scale > 1:
+                    return scaled_like(low, high)
+    return low.number
+
+
+def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterator[Reading]:
+    def reading(kind: str, subgraph: Subgraph, last: int = end) -> Reading:
+        return Reading(start, last, Action.VALUE, kind, subgraph)
+
+    if number.ordinal:
+        yield reading("ordinal", valued("ordinal-entity", number.label))
+        return
+    yield reading("number", Subgraph.constant(number.label))
+    if not number.pair:
+        if number.fraction and len(number.decimal) < 12 and number.decimal != number.label:
+            yield reading("decimal", Subgraph.constant(number.decimal))
+        if 0 < number.value < _OLDEST:  # as in "Mia, 27," and "from 5 to 7%"
+            yield reading("implied years", quantity(_YEAR, number.amount))
+            yield reading("implied percentage", quantity(PERCENT, number.amount))
+        yield from _money(number, sentence, start, end)
+    after = end + (word_at(sentence, end) == "-")
+    for last, unit in units_at(sentence, after):
+        kind = _kind(unit, sentence.spelling(after, last))
+        yield reading(kind, quantity(unit, number.amount), last)
+
+
+def _kind(unit: Unit, spelling: str) -> str:
+    """A "measure" has a unit that can be nothing else, such as "sq ft" or "y/o"."""
+    if unit == PERCENT:
+        return "percentage"
+    return "quantity" if spelling.isalpha() and spelling not in ("in", "yo") else "measure"
+
+
+def _money(number: Number, sentence: Sentence, start: int, end: int) -> Iterator[Reading]:
+    sign, first = word_at(sentence, start - 1), start - 1
+    if sign == "." and word_at(sentence, start - 2) == "rs":
+        sign, first = "rs", start - 2
+    elif (prefixed := word_at(sentence, start - 2) + sign) in CURRENCIES and len(prefixed) > 2:
+        sign, first = prefixed, max(start - 2, 0)  # "US $85"
+    if sign not in CURRENCIES or (sign.isalpha() and sentence.words[first].islower()):
+        return
+    unit = CURRENCIES[sign]
+    if _is_a_minus(sentence, first - 1):
+        number, first = number._replace(value=-number.value), first - 1
+    said_again = any(other.name == unit.name for other in read_unit(word_at(sentence, end)))
+    if said_again and word_at(sentence, end).isalpha():  # "$20 million dollars"
+        end += 1
+    yield Reading(first, end, Action.VALUE, "money", quantity(unit, number.amount))
+
+
+def _is_a_minus(sentence: Sentence, token: int) -> bool:
+    """Tell the sign of "-$310" from the dashes of "$5-$10" and "the price - $310"."""
+    word = word_at(sentence, token)
+    if word in ("minus", "negative"):
+        return tag_at(sentence, token - 1)[:2] in ("VB", "IN", "TO", "")
+    if word not in ("-", "\u2013") or sentence.spaces[token]:
+        return False
+    return not token or sentence.spaces[token - 1] or sentence.lower[token - 1] in "(:="

@@ -1,0 +1,124 @@
+"""Dates, clock times and ranges of them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from nerpp.actions.readers.amounts import units_at
+from nerpp.actions.readers.spans import (
+    Reading,
+    continues_a_code,
+    has_digit,
+    phrases,
+    runs_on,
+    tag_at,
+    word_at,
+)
+from nerpp.amr.fragment import Action, Subgraph
+from nerpp.amr.sentence import Sentence
+from nerpp.values.dates import MONTHS, may_be_in_date
+from nerpp.values.intervals import read_date, read_interval
+from nerpp.values.measures import DASH
+from nerpp.values.subgraphs import with_operands, with_roles
+from nerpp.values.units import CURRENCIES
+
+NO_START = frozenset("of the at on in , and to . / : an out -- \u2013 \u2014".split())
+PAGES = frozenset("p p. pp pp. page pages line lines verse verses nos. numbers".split())
+
+_NO_END = NO_START | {"-", "a"}
+_LINKS = {"from": ("to", "through", "until", "till"), "between": ("and",)}
+_ALL_LINKS = frozenset(link for links in _LINKS.values() for link in links)
+_BARE_END = re.compile(r"[0-9]{1,2}(?:st|nd|rd|th|[:.][0-9]{2})?")
+_ROUND_NUMBERS = re.compile(r"[0-9]+[05]0 ?\D ?[0-9]+[05]0")
+_LIFE = re.compile(r"([1-9][0-9]{2}) ?[-\u2013] ?([1-9][0-9]{2}|10[0-9]{2})")
+_POSSESSIVES = frozenset({"my", "your", "his", "her", "our", "their"})
+_PARTS_OF_A_DECADE = frozenset({"early", "mid", "late", "-"})
+_ERA_IN_CAPITALS = re.compile(r"B\.?C|A\.?D|C\.?E|b\.?c|a\.d")
+_LONGEST_LIFE = 110  # years
+_LONGEST_INTERVAL = 15  # tokens
+
+
+def dates(sentence: Sentence, start: int) -> Iterator[Reading]:
+    """Read the dates and times that begin at a token."""
+    if sentence.lower[start] in _NO_END:
+        return
+    for end, phrase in phrases(sentence, start, may_be_in_date):
+        if sentence.lower[end - 1] in _NO_END or not (date := read_date(phrase)):
+            continue
+        roles = {edge.role for edge in date.edges}
+        if ":year2" in roles or (":era" in roles and _ERA_IN_CAPITALS.search(phrase)):
+            yield Reading(start, end, Action.DATE, "plain date", date)
+        elif not _takes_a_count(sentence, start, end) and not (
+            ":decade" in roles and _is_an_age(sentence, start)
+        ):
+            yield Reading(start, end, Action.DATE, "date", date)
+
+
+def _takes_a_count(sentence: Sentence, start: int, end: int) -> bool:
+    """Spot "one May morning", "on May 3, 15 people left" and "in May 20 people left"."""
+    words = sentence.lower[start:end]
+    if len(words) > 1 and words[0] == "one" and words[1] in MONTHS:
+        return True
+    if len(words) < 2 or len(words[-1]) > 2 or tag_at(sentence, end) != "NNS":
+        return False
+    return words[-2] == "," or (words[0] in MONTHS and word_at(sentence, start - 1) == "in")
+
+
+def _is_an_age(sentence: Sentence, start: int) -> bool:
+    """Spot "in her early 70s", which are not the 1970s."""
+    before = start - 1
+    while word_at(sentence, before) in _PARTS_OF_A_DECADE:
+        before -= 1
+    return word_at(sentence, before) in _POSSESSIVES and not sentence.lower[start][:3].isdigit()
+
+
+def intervals(sentence: Sentence, start: int) -> Iterator[Reading]:
+    """Read the ranges of dates and times that begin at a token."""
+    if sentence.lower[start] in _NO_END or continues_a_code(sentence, start):
+        return
+    before = word_at(sentence, start - 1)
+    if before in PAGES or before in CURRENCIES:
+        return
+    # Ends that are dates by themselves are joined by the relation stage; "from 6 to 9 May" is not.
+    links = _LINKS.get(before, ()) if _BARE_END.fullmatch(sentence.lower[start]) else ()
+    if sentence.lower[start] in MONTHS and _BARE_END.fullmatch(word_at(sentence, start + 3)):
+        links = _LINKS.get(before, ())
+
+    def may_be_in(word: str) -> bool:
+        return word in links or (word not in _ALL_LINKS and may_be_in_date(word))
+
+    for end, phrase in phrases(sentence, start, may_be_in, _LONGEST_INTERVAL):
+        linked = any(word in links for word in sentence.lower[start:end])
+        if sentence.lower[end - 1] in _NO_END or not (linked or DASH.search(phrase)):
+            continue
+        if (life := _LIFE.fullmatch(phrase)) and _follows_a_name(sentence, start, end):
+            if 0 < int(life[2]) - int(life[1]) < _LONGEST_LIFE:
+                yield _years(start, end, life[1], life[2])
+        elif (interval := read_interval(phrase)) and _is_of_dates(sentence, start, end, phrase):
+            yield Reading(start - linked, end, Action.DATE, "interval", interval)
+
+
+def _years(start: int, end: int, *years: str) -> Reading:
+    ends = (with_roles("date-entity", {":year": Subgraph.constant(year)}) for year in years)
+    return Reading(start, end, Action.DATE, "interval", with_operands("date-interval", *ends))
+
+
+def _follows_a_name(sentence: Sentence, start: int, end: int) -> bool:
+    """Spot "Augustine (354-430)" and "c. 840-874"."""
+    if word_at(sentence, start - 1) in ("c.", "ca.", "r.", "fl.", "circa"):
+        return True
+    bracketed = (word_at(sentence, start - 1), word_at(sentence, end)) == ("(", ")")
+    return bracketed and start > 1 and sentence.tags[start - 2] == "NNP"
+
+
+def _is_of_dates(sentence: Sentence, start: int, end: int, phrase: str) -> bool:
+    """Rule out "1500-2000 metres", "May 3 - 15 people left" and the start of "2009-10-07"."""
+    if runs_on(sentence, end) or (not DASH.search(phrase) and not has_digit(phrase)):
+        return False
+    if not sentence.lower[end - 1][-1].isdigit():
+        return True
+    counts = tag_at(sentence, end) == "NNS"
+    if _ROUND_NUMBERS.fullmatch(phrase):
+        return not counts and not next(units_at(sentence, end), None)
+    return not (counts and sentence.spaces[end - 2] and len(sentence.lower[end - 1]) < 3)
