@@ -23,19 +23,20 @@ _IRREGULAR_VERBS = """
     sink/sank/sunk flee/fled/fled
 """
 IRREGULAR = {base: forms for base, *forms in (v.split("/") for v in _IRREGULAR_VERBS.split())}
-_STRESSED_LAST = frozenset({"admit", "permit", "prefer", "regret", "begin", "forget", "forbid"})
+_STRESSED_LAST = ("dmit", "bmit", "ermit", "prefer", "regret", "begin", "forget", "forbid")
 _PLURALS = {"child": "children", "person": "people", "knife": "knives", "shelf": "shelves"}
 _PLURALS |= {"wolf": "wolves", "mouse": "mice", "goose": "geese", "scarf": "scarves"}
 _PLURALS |= {"potato": "potatoes", "tomato": "tomatoes", "wife": "wives", "calf": "calves"}
+_PLURALS |= {"crisis": "crises"}
 _DEGREES = {"good": ("better", "best"), "bad": ("worse", "worst")}
 
 
 def _suffixed(word: str, suffix: str) -> str:
     """Add a suffix that starts with a vowel."""
-    if re.fullmatch(r"(qu|[^aeiou])*[aeiou][^aeiouwxy]", word) or word in _STRESSED_LAST:
+    if re.fullmatch(r"(qu|[^aeiou])*[aeiou][^aeiouwxy]", word) or word.endswith(_STRESSED_LAST):
         return word + word[-1] + suffix
     if suffix != "ing":
-        return re.sub(r"(?<=[^aeiou])y$", "i", word.removesuffix("e")) + suffix
+        return re.sub(r"(?<=[^aeiou])y$", "i", word).removesuffix("e") + suffix
     if word.endswith("ie"):
         return word[:-2] + "ying"
     return re.sub(r"(?<=.[^eoy])e$", "", word) + suffix
