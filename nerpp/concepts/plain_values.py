@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from nerpp.actions.readings import PLAIN_KINDS, Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
-from nerpp.concepts.candidates import Candidates
+from nerpp.concepts.candidates import ACTIONS, Candidates
 from nerpp.concepts.choices import INSIDE, Choice
 
+_IS_VALUE = np.array([action in (Action.VALUE, Action.DATE) for action in ACTIONS])
 _THREE_FIELDS = re.compile(r"\d+ ?([-/]) ?\d+ ?\1 ?\d+|\d+\.\d+\.\d{4}")
 _ALSO_A_VERB = re.compile(r"\b(?:may|march|mar)\b(?!.*\d{4})")
 _LIST = re.compile(r"\d+ ?, ?[^\d ]+$")  # "page 3, May"
@@ -29,14 +32,21 @@ class _Span(NamedTuple):
 
 
 def breaking_choices(sentence: Sentence, candidates: Candidates) -> list[int]:
-    """List the choices that would cut such a span apart, or read it as no value."""
-    breaking: list[int] = []
+    """List the choices that would cut such a span apart, or read it as no value.
+
+    Elsewhere, a reading of a kind that the model never met is a last resort: with no weights, it
+    would only blur the choice between the others.
+    """
+    unknown = (candidates.kinds == 0) & _IS_VALUE[candidates.actions]
+    breaking = set(unknown.nonzero()[0].tolist())
     bounds = [*candidates.firsts.tolist(), len(candidates.choices)]
     for span in _plain_spans(sentence):
         for i in range(bounds[span.start], bounds[span.end]):
-            if not _keeps(span, candidates.choices[i], i < bounds[span.start + 1], sentence):
-                breaking.append(i)
-    return breaking
+            if _keeps(span, candidates.choices[i], i < bounds[span.start + 1], sentence):
+                breaking.discard(i)
+            else:
+                breaking.add(i)
+    return sorted(breaking)
 
 
 def _keeps(span: _Span, choice: Choice, is_first: bool, sentence: Sentence) -> bool:

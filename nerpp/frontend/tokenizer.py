@@ -41,7 +41,7 @@ _MORE_PREFIXES = (
     r"[-+](?=[A-Z]{0,3}[$£€¥₹])",
     r"[≤≥~≈](?=[-.$£€¥₹]?[0-9])",
     r"(?:AU|CA|HK|MX|NT|NZ|SG|R|S|U\.S\.)\$",
-    r"(?:No|Rs|ca?|pp?|[bdr])\.(?=[0-9])",
+    r"(?:No|Rs|Fig|Vol|ca?|pp?|[bdr])\.(?=[0-9])",
 )
 _STOP_AFTER_SCALE = r"(?<=[0-9][A-Z])\."  # "10M."
 _UNIT_AND_STOP = re.compile(r"[0-9][a-z]\.$")

@@ -45,7 +45,8 @@ _LEADING_ZERO = re.compile(r"0[0-9]{2,}")
 _CHAIN = re.compile(rf"[0-9]+(?:{DASH.pattern}[0-9]+){{2,}}(?:-[Xx])?")
 _LABELS = frozenset(
     "version ver v v. release build firmware update section § clause article rule figure fig "
-    "fig. table exhibit code pin zip id isbn serial ref no. # flight room model".split()
+    "fig. table exhibit code pin zip id isbn serial ref no. # flight room model "
+    "chapter paragraph passage step item form".split()
 )
 
 
