@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence, Set
+from collections.abc import Iterator, Sequence, Set
 
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import EMPTY, Amr, Branch, Edge, Node
@@ -29,7 +29,8 @@ def assemble(fragments: Sequence[Fragment], links: Links) -> tuple[Amr, list[tup
     if top == len(nodes):  # only constants, as in the sentence "42"
         nodes.append(Node("thing"))
     children = _lay_out(nodes, _legal(nodes, (*flat.edges, *links.edges)), set(flat.edges), top)
-    graph, position = _write_down(nodes, children, top)
+    inside = {pair for s, _, t in flat.edges for pair in ((s, t), (t, s))}
+    graph, position = _write_down(nodes, list(_in_written_order(children, inside, top)))
     return graph, [
         tuple(position[root + i] for i in range(len(fragment.subgraph.nodes)))
         for root, fragment in zip(flat.roots, fragments, strict=True)
@@ -51,7 +52,7 @@ def _legal(nodes: Sequence[Node], edges: Sequence[Edge]) -> list[Edge]:
 def _lay_out(
     nodes: Sequence[Node], edges: Sequence[Edge], inner: Set[Edge], top: int
 ) -> list[list[_Child]]:
-    """Choose where each node is written: as high as can be, with few inverse roles.
+    """Choose the end from which each edge is written, with few inverse roles.
 
     A fragment is written in one piece, which JAMR's alignment format requires.
     """
@@ -94,7 +95,7 @@ def _lay_out(
         queue = []
         entering = [e for e in edges if e.target in placed and e.source not in placed]
         if entering:
-            edge = min(entering, key=lambda e: e.source in governed)
+            edge = min(entering, key=lambda e: (e.role.endswith("-of"), e.source in governed))
             write(edge, edge.target, queue)
         else:
             loose = (node for node in range(len(nodes)) if node not in placed)
@@ -111,22 +112,40 @@ def _default_role(node: Node) -> str:
     return ":quant" if node.label[-1].isdigit() else ":value"
 
 
-def _write_down(
-    nodes: Sequence[Node], children: Sequence[list[_Child]], top: int
-) -> tuple[Amr, dict[int, int]]:
-    position: dict[int, int] = {}
-    written: list[tuple[int, _Child]] = []
+def _in_written_order(
+    children: Sequence[list[_Child]], inside: Set[tuple[int, int]], top: int
+) -> Iterator[tuple[int, _Child]]:
+    """Walk the layout so that each node is defined where it is first met.
+
+    A node within a fragment must stay there. An edge that meets it earlier is written from its
+    other end, later.
+    """
+    bound = {
+        child
+        for parent, below in enumerate(children)
+        for _, child, defines in below
+        if defines and (parent, child) in inside
+    }
+    defined: set[int] = set()
     pending: list[tuple[int, _Child]] = [(-1, ("", top, True))]
     while pending:
-        entry = pending.pop()
-        written.append(entry)
-        _, node, defines = entry[1]
-        if defines:
-            position[node] = len(position)
-            below = children[node]
-            if len(below) > 1:
-                below.sort(key=lambda child: (writing_order(child[0]), child[1]))
+        parent, (role, node, is_home) = pending.pop()
+        if node in defined:
+            yield parent, (role, node, False)
+        elif node in bound and not is_home:
+            children[node].append((invert(role), parent, False))
+        else:
+            defined.add(node)
+            yield parent, (role, node, True)
+            below = sorted(children[node], key=lambda child: (writing_order(child[0]), child[1]))
             pending.extend((node, child) for child in reversed(below))
+
+
+def _write_down(
+    nodes: Sequence[Node], written: Sequence[tuple[int, _Child]]
+) -> tuple[Amr, dict[int, int]]:
+    definitions = (node for _, (_, node, defines) in written if defines)
+    position = {node: i for i, node in enumerate(definitions)}
     ordered = [nodes[node] for node in position]
     variables = _name_variables(ordered)
     for i, (label, constant) in enumerate(ordered):

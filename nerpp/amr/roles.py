@@ -7,6 +7,23 @@ from functools import lru_cache
 
 _NOT_INVERSES = frozenset({":consist-of", ":prep-out-of", ":prep-on-behalf-of"})
 _NUMBERED = re.compile(r"(:ARG|:op|:snt)([0-9]{1,4})(-of)?")
+_STANDARD = re.compile(
+    r":(?:ARG[0-9]|(?:op|snt)[1-9][0-9]*|(?:prep|conj)(?:-[a-z]+)+"
+    "|accompanier|age|beneficiary|concession|condition|consist-of|degree|destination|direction"
+    "|domain|duration|example|extent|frequency|instrument|li|location|manner|medium|mod|mode|name"
+    "|ord|part|path|polarity|polite|poss|purpose|quant|range|scale|source|subevent|time|topic|unit"
+    "|value|wiki|calendar|century|day|dayperiod|decade|era|month|quarter|season|timezone|weekday"
+    "|year|year2)"
+)
+
+
+def is_standard(role: str) -> bool:
+    """Tell whether AMR 3.0 has a role, in either direction.
+
+    >>> is_standard(":ARG0-of"), is_standard(":prep-with"), is_standard(":compared-to")
+    (True, True, False)
+    """
+    return _STANDARD.fullmatch(invert(role) if is_inverse(role) else role) is not None
 
 
 def is_inverse(role: str) -> bool:

@@ -9,14 +9,27 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nerpp import AlignedSpan, Alignment, NerppError, read_bank
+from nerpp import (
+    AlignedSpan,
+    Alignment,
+    Amr,
+    Edge,
+    Fragment,
+    Links,
+    NerppError,
+    Subgraph,
+    flatten,
+    read_bank,
+)
 from nerpp.aligning import aligned
+from nerpp.amr.assembly import assemble
 from nerpp.amr.bank import parse_record
 from nerpp.amr.fragment import extract
 from nerpp.formats import isi, jsonl, leamr
 from nerpp.formats.reading import alignment_in, read_gold
+from nerpp.training.corpora.cleaning import modernised
 from nerpp.training.corpora.splits import data_folder
-from tests.helpers import DATA, flat_sentence, needs_corpora, random_graph
+from tests.helpers import DATA, facts, flat_sentence, needs_corpora, random_graph
 
 
 def random_result(seed, from_record):
@@ -79,6 +92,35 @@ def test_each_jamr_item_is_one_piece_of_the_written_tree(parser):
     for span in result.alignment.spans:
         assert sum(result.amr.parents[node] not in span.nodes for node in span.nodes) == 1
         assert len(extract(result.amr.nodes, result.amr.edges, span.nodes)[1]) == len(span.nodes)
+
+
+@given(st.integers(0, 10**6))
+def test_an_assembled_graph_defines_each_variable_before_it_mentions_it(seed):
+    rng = random.Random(seed)
+    shapes = ["(a / ant)", "(p / person :ARG0-of (t / teach-01 :ARG1 (l / law)))"]
+    pieces = [Fragment(i, i + 1, Subgraph.parse(rng.choice(shapes))) for i in range(5)]
+    flat = flatten(pieces)
+    pairs = (rng.sample(range(len(flat.nodes)), 2) for _ in range(9))
+    edges = {Edge(s, rng.choice([":ARG2", ":mod", ":time"]), t) for s, t in pairs}
+    graph, placed = assemble(pieces, Links(tuple(sorted(edges)), rng.randrange(len(flat.nodes))))
+    defined = {0}
+    for _, _, child, defines in graph.branches:
+        assert defines != (child in defined)
+        defined.add(child)
+    at = [node for nodes in placed for node in nodes]
+    assert {Edge(at[s], role, at[t]) for s, role, t in (*edges, *flat.edges)} <= set(graph.edges)
+    assert all(sum(graph.parents[n] not in nodes for n in nodes) == 1 for nodes in placed)
+    assert Amr.parse(str(graph)) == graph
+
+
+def test_training_data_is_left_with_the_roles_of_amr_3_alone():
+    graph = "(r / rise-01 :arg1 (p / price) :cause (w / war) :compared-to (t / tax :medina r))"
+    assert facts(modernised(parse_record(graph)).graph) >= {
+        "edge:rise-01 :ARG1 price",
+        "edge:cause-01 :ARG0 war",
+        "edge:compare-01 :ARG2 tax",
+        "edge:tax :mod rise-01",
+    }
 
 
 def test_mrp(parser):

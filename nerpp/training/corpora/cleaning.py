@@ -11,6 +11,7 @@ from nerpp.amr.graph import Edge, Node
 from nerpp.amr.record import Record
 from nerpp.amr.symbols import is_frame, strip_sense
 from nerpp.lexicon.tables import lexicon
+from nerpp.training.corpora.roles import standardise_roles
 
 _COMPARING = frozenset({"more", "most", "less", "least", "too"})
 _NOT_SENTENCES = frozenset({"emptyline", "1string", "2string"})
@@ -46,10 +47,12 @@ def modernised(record: Record) -> Record:
     for node, (label, constant) in enumerate(nodes):
         if not constant and is_frame(label) and label not in lexicon().roles:
             _replace_frame(nodes, edges, node)
+    degree_frames = range(len(graph.nodes), len(nodes))
+    standardise_roles(nodes, edges)
     if tuple(nodes) == graph.nodes and tuple(edges) == graph.edges:
         return record
     pieces = [Fragment(0, 0, Subgraph((node,))) for node in nodes]
-    compared = (s for s, role, t in edges if t == 0 and role == ":ARG2" and s >= len(graph.nodes))
+    compared = (s for s, role, t in edges if t == 0 and role == ":ARG2" and s in degree_frames)
     return replace(record, graph=assemble(pieces, Links(tuple(edges), next(compared, 0)))[0])
 
 
