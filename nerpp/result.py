@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from nerpp.amr.alignment import AlignedSpan, Alignment
+from nerpp.amr.alignment import AlignedSpan, Alignment, Layers
 from nerpp.amr.assembly import assemble
 from nerpp.amr.fragment import Fragment, Links
 from nerpp.amr.graph import EMPTY, Amr
 from nerpp.amr.record import Record
 from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.layers import layers_of
 from nerpp.omissions import Omission, find_omissions
 
 if TYPE_CHECKING:
@@ -87,6 +88,11 @@ class Result:
     def text(self) -> str:
         """The sentence as it was given."""
         return self.tokens.text
+
+    @cached_property
+    def layers(self) -> Layers:
+        """The words of the edges: `layers.relations` and `layers.reentrancies`, as in LEAMR."""
+        return layers_of(self.sentence, self.amr, self.alignment)
 
     @cached_property
     def graph(self) -> penman.Graph:

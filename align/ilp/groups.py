@@ -92,7 +92,7 @@ class Grouper:
         if role == ":name-of":
             return weights.entity_of_name
         if sentence.lower[anchor.start] in ELLIPTICAL_POSSESSIVES and via == anchor.nodes[0]:
-            owned = role in (":poss-of", ":part-of", ":ARG0-of") and via_label in PRONOUNS
+            owned = role in (":poss-of", ":part", ":ARG0-of", ":ARG1-of") and via_label in PRONOUNS
             if owned and self._evidence.best_gain(node) < weights.sure:
                 return weights.elided_noun
         if role == ":mode":

@@ -11,7 +11,7 @@ from align.solving import Option
 
 def negative_anchors(evidence: Evidence) -> Iterator[Option]:
     """Put a `-` on such a word, together with what the word negates in the same clause."""
-    graph, words = evidence.graph, evidence.sentence.lower
+    graph, words, weights = evidence.graph, evidence.sentence.lower, evidence.weights
     spans = [
         (start, end, concepts)
         for start in range(len(words))
@@ -19,11 +19,11 @@ def negative_anchors(evidence: Evidence) -> Iterator[Option]:
         if (concepts := NEGATED_CONCEPTS.get(" ".join(words[start:end])))
     ]
     for start, end, concepts in spans:
-        gain = evidence.weights.conventional + evidence.weights.longer_convention * (
-            end - start - 1
-        )
+        gain = weights.conventional + weights.longer_convention * (end - start - 1)
         for negated, role, negation in graph.edges:
             if role == ":polarity" and graph.nodes[negation].label == "-":
                 for node in evidence.nodes:
                     if graph.nodes[node].label in concepts and evidence.are_near(negated, node):
-                        yield Option((negation, node), (gain, gain), start, end)
+                        yield Option(
+                            (negation, node), (gain, gain + weights.whole_value), start, end
+                        )

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from align.ilp.anchors import name_anchors, value_anchors, word_anchors
+from align.ilp.conventions import ELLIPTICAL_POSSESSIVES
 from align.ilp.evidence import Evidence
 from align.ilp.groups import Grouper
 from align.ilp.nearness import nearness
@@ -33,8 +34,9 @@ def build_program(evidence: Evidence) -> Program:
     anchors = all_anchors(evidence)
     near = nearness(evidence, anchors)
     grouper = Grouper(evidence)
+    guesses = [*_guesses(evidence, anchors, near), *_elided_nouns(evidence)]
     best: dict[tuple[frozenset[int], int, int], Option] = {}
-    for anchor in _strongest([*anchors, *_guesses(evidence, anchors, near)], evidence, near):
+    for anchor in _strongest([*anchors, *guesses], evidence, near):
         for option in grouper.grown(anchor):
             key = frozenset(option.nodes), option.start, option.end
             if key not in best or option.gain > best[key].gain:
@@ -71,6 +73,17 @@ def _strongest(anchors: Sequence[Option], evidence: Evidence, near: np.ndarray) 
     for options in placed.values():
         options.sort(key=lambda option: -option.gain)
         yield from options[:_SPANS_PER_NODE]
+
+
+def _elided_nouns(evidence: Evidence) -> Iterator[Option]:
+    """Offer "yours" to what is owned, for when the pronoun's node has an earlier word."""
+    graph, weights = evidence.graph, evidence.weights
+    for token, word in enumerate(evidence.sentence.lower):
+        if word in ELLIPTICAL_POSSESSIVES:
+            for owned, role, owner in graph.edges:
+                fits = role == ":poss" and graph.nodes[owner].label == PRONOUNS[word]
+                if fits and owned in evidence.nodes and evidence.best_gain(owned) < weights.sure:
+                    yield Option((owned,), (weights.elided_noun,), token, token + 1)
 
 
 def _guesses(evidence: Evidence, anchors: Sequence[Option], near: np.ndarray) -> Iterator[Option]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from align.ilp.evidence import Evidence, Span
+from nerpp.lexicon.prepositions import COMPLEX_PREPOSITIONS
 
 _PREPOSITIONAL_VERBS = (
     "account for, amount to, ask for, attend to, believe in, belong to, call for, care about, "
@@ -20,13 +21,6 @@ _VERBAL_IDIOMS = (
     "give birth, give rise to, have a look, keep in mind, let go, lose sight of, make fun of, "
     "make sense, make sure, make up one's mind, make use of, pay attention, take a look, "
     "take advantage of, take care, take care of, take part, take place, thank you"
-)
-_COMPLEX_PREPOSITIONS = (
-    "according to, ahead of, all over, along with, apart from, as far as, as if, as long as, "
-    "as soon as, as though, as well as, aside from, because of, due to, even if, even though, "
-    "except for, in addition to, in case of, in front of, in place of, in spite of, instead of, "
-    "next to, on account of, on behalf of, on top of, other than, out of, prior to, rather than, "
-    "regardless of, so that, such as, thanks to, up to"
 )
 _ADVERBS = (
     "a bit, a lot, after all, all at once, all of a sudden, all right, all the same, any longer, "
@@ -46,10 +40,10 @@ _ANY_POSSESSIVE = "one's"
 def _index() -> dict[str, list[tuple[list[str], int]]]:
     """From a word to each phrase that has it, and its place there."""
     index = defaultdict(list)
-    for phrases in (_PREPOSITIONAL_VERBS, _VERBAL_IDIOMS, _COMPLEX_PREPOSITIONS, _ADVERBS):
-        for words in map(str.split, phrases.split(", ")):
-            for place, word in enumerate(words):
-                index[word].append((words, place))
+    listed = ", ".join((_PREPOSITIONAL_VERBS, _VERBAL_IDIOMS, _ADVERBS)).split(", ")
+    for words in map(str.split, (*listed, *COMPLEX_PREPOSITIONS)):
+        for place, word in enumerate(words):
+            index[word].append((words, place))
     return dict(index)
 
 

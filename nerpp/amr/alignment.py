@@ -32,21 +32,45 @@ class AlignedSpan(NamedTuple):
     duplicate: bool = False
 
 
+class AlignedEdges(NamedTuple):
+    """Tokens `start` to `end` (exclusive) and the edges that they express or trigger.
+
+    `branches` are indices into the graph's `branches`. `kind` is `relation`, or the type of a
+    re-entrancy, such as `coref` or `control`.
+    """
+
+    start: int
+    end: int
+    branches: tuple[int, ...]
+    kind: str = "relation"
+
+
+class Layers(NamedTuple):
+    """The alignments of edges: of all those between subgraphs, and of those into shared nodes."""
+
+    relations: tuple[AlignedEdges, ...]
+    reentrancies: tuple[AlignedEdges, ...]
+
+
 @dataclass(frozen=True)
 class Alignment:
     """Each node is in at most one span. Only duplicates share tokens with other spans.
 
     `implicit` nodes have no word of their own but stand in the span that triggered them.
+    `relations` and `reentrancies` are set only where a file gave them; see `Result.layers`.
     """
 
     spans: tuple[AlignedSpan, ...]
     status: Status = Status.UNSCORED
     implicit: frozenset[int] = frozenset()
+    relations: tuple[AlignedEdges, ...] | None = None
+    reentrancies: tuple[AlignedEdges, ...] | None = None
 
     def check(self, token_count: int) -> None:
         """Refuse spans that do not fit the sentence."""
-        for start, end, nodes, _ in self.spans:
-            if not 0 <= start < end <= token_count or not nodes:
+        items = (*self.spans, *(self.relations or ()), *(self.reentrancies or ()))
+        for start, end, members, _ in items:
+            if not 0 <= start < end <= token_count or not members:
                 problem = f"the span {start}-{end} does not fit the {token_count} tokens"
                 raise GraphError(f"{problem}; realign after changing the sentence")
 
