@@ -21,6 +21,8 @@ _DETAILS = (
     "SRL",
     "Concepts",
     "Named entities",
+    "Names",
+    "Typed names",
     "Negations",
 )
 

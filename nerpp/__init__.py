@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from nerpp.errors import NerppError
     from nerpp.parser import Parser, load
     from nerpp.result import Result
+    from nerpp.scoring.scores import Score, score
     from nerpp.stages import Options, Training
 
 __all__ = [
@@ -31,12 +32,14 @@ __all__ = [
     "Options",
     "Parser",
     "Result",
+    "Score",
     "Sentence",
     "Subgraph",
     "Training",
     "flatten",
     "load",
     "read_bank",
+    "score",
 ]
 
 _HOMES = {
@@ -48,6 +51,7 @@ _HOMES = {
     "amr.sentence": ("Sentence",),
     "parser": ("Parser", "load"),
     "result": ("Result",),
+    "scoring.scores": ("Score", "score"),
     "stages": ("Options", "Training"),
 }
 

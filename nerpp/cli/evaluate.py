@@ -4,27 +4,31 @@ from __future__ import annotations
 
 import json
 import logging
-from collections.abc import Iterator
-from itertools import zip_longest
-from typing import TYPE_CHECKING, Any
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
 import click
 
 from nerpp.cli import options
+from nerpp.cli.pairing import entries, paired
 from nerpp.cli.reporting import Problems
-from nerpp.errors import GraphError, NerppError
+from nerpp.errors import GraphError
 from nerpp.io.process import use_one_core
 
 if TYPE_CHECKING:
+    from nerpp.amr.graph import Amr
     from nerpp.amr.record import Record
+    from nerpp.scoring.corpus import Scorer
+    from nerpp.scoring.counts import Counts
 
 _log = logging.getLogger("nerpp")
-_TITLES = {"no_wsd": "No WSD", "srl": "SRL"}
 
 
 @click.command("eval")
 @click.argument("predicted")
 @click.argument("gold")
+@click.option("--against", metavar="OTHER", help="Test PREDICTED against a second parser's graphs.")
+@click.option("--per-sentence", metavar="FILE", help="Also write each pair's score, as CSV.")
 @click.option(
     "--method",
     type=click.Choice(["exact", "hill-climb"]),
@@ -39,6 +43,8 @@ _TITLES = {"no_wsd": "No WSD", "srl": "SRL"}
 def eval_command(
     predicted: str,
     gold: str,
+    against: str | None,
+    per_sentence: str | None,
     method: str,
     ignore_wiki: bool,
     smatch_only: bool,
@@ -47,83 +53,53 @@ def eval_command(
 ) -> int:
     """Score graphs against gold ones with Smatch.
 
-    The graphs of the two banks are paired by position.
+    The graphs of the files are paired by position.
     """
     use_one_core()
+    from nerpp.amr.bank import read_bank
+    from nerpp.cli import score_reports as reports
     from nerpp.io.output import open_output
     from nerpp.io.progress import progress
     from nerpp.scoring.corpus import Scorer
 
-    scorer, problems = Scorer(method, ignore_wiki, fine_grained=not smatch_only), Problems()
-    for ours, theirs in progress(paired(predicted, gold, encoding, problems), "Scoring"):
-        if theirs.graph is None:
-            problems.report(theirs.place, f"{theirs.problem}; the pair is left out")
-            continue
-        if ours.graph is None:
-            problems.report(ours.place, f"{ours.problem}; it scores as empty")
-        try:
-            if not scorer.add(ours.graph, theirs.graph):
-                _log.warning("%s: the match is not proven optimal.", ours.place)
-        except GraphError as error:
-            problems.report(ours.place, f"{error}; it scores as empty")
-            scorer.add(None, theirs.graph)
+    if per_sentence == "-":
+        raise click.UsageError("--per-sentence needs a file: the scores go to standard output.")
+    problems = Problems()
+    names = [predicted, against] if against else [predicted]
+    scorers = [Scorer(method, ignore_wiki, fine_grained=not smatch_only) for _ in names]
+    files = [(name, entries(read_bank(name, encoding), problems)) for name in (*names, gold)]
+    with ExitStack() as stack:
+        rows = None
+        if per_sentence:
+            rows = reports.SentenceRows(
+                stack.enter_context(open_output(per_sentence)), bool(against)
+            )
+        for *predictions, target in progress(paired(files), "Scoring"):
+            counts = []
+            if target.graph is None:
+                problems.report(target.place, f"{target.problem}; the pair is left out")
+            else:
+                for scorer, record in zip(scorers, predictions, strict=True):
+                    counts.append(_add(scorer, record, target.graph, problems))
+            if rows:
+                rows.write(predictions[0], target, counts)
+    for name, scorer in zip(names, scorers, strict=True):
+        if scorer.lacks_wiki:
+            _log.info("%s has :wiki and %s has none. --ignore-wiki leaves it out.", gold, name)
+    figures = reports.figures_of(*scorers)
     with open_output(None) as stream:
-        figures = scorer.as_json()
-        stream.write(json.dumps(figures) + "\n" if as_json else _report(figures))
+        stream.write(json.dumps(figures) + "\n" if as_json else reports.as_text(figures, names))
     return problems.exit_code()
 
 
-def paired(
-    predicted: str, gold: str, encoding: str | None, problems: Problems
-) -> Iterator[tuple[Record, Record]]:
-    """Pair the entries of two banks, and point out ids that disagree."""
-    from nerpp.amr.bank import read_bank
-
-    def entries(source: str) -> Iterator[Record]:
-        for record in read_bank(source, encoding):
-            if record.position:
-                yield record
-            else:
-                problems.report(record.place, record.problem)
-
-    if predicted == gold == "-":
-        raise click.UsageError("Only one of the two banks can come from standard input.")
-    counts, differing, first = [0, 0], 0, ""
-    for ours, theirs in zip_longest(entries(predicted), entries(gold)):
-        counts = [counts[0] + (ours is not None), counts[1] + (theirs is not None)]
-        if ours and theirs:
-            if "id" in ours.metadata and "id" in theirs.metadata and ours.id != theirs.id:
-                differing += 1
-                first = first or f"{ours.place} and {theirs.place}"
-            yield ours, theirs
-    if differing:
-        _log.warning("The ids of %d pairs disagree, first those of %s.", differing, first)
-    if counts[0] != counts[1]:
-        raise NerppError(
-            f"The files are of unequal length: {predicted} has {counts[0]} graphs and {gold} has "
-            f"{counts[1]}. Graphs are paired by position, so give one for each."
-        )
-
-
-def _report(figures: dict[str, Any]) -> str:
-    from nerpp.formats.table import table
-
-    rows = [["", "Precision", "Recall", "F1"]]
-    for name, scores in {"smatch": figures["smatch"], **figures["fine_grained"]}.items():
-        title = _TITLES.get(name) or name.replace("_", " ").capitalize()
-        counted = scores["predicted"] or scores["gold"]
-        rows.append(
-            [
-                title,
-                *(
-                    f"{100 * scores[k]:.1f}" if counted else "-"
-                    for k in ("precision", "recall", "f1")
-                ),
-            ]
-        )
-    low, high = figures["smatch"]["interval"]
-    method = figures["method"] + ", without :wiki" * figures["ignore_wiki"]
-    summary = f"Smatch F1 is {100 * low:.1f} to {100 * high:.1f} with 95% confidence"
-    return (
-        f"{table(rows, numeric=(1, 2, 3))}\n{summary} ({figures['sentences']} graphs; {method}).\n"
-    )
+def _add(scorer: Scorer, record: Record, gold: Amr, problems: Problems) -> Counts:
+    if record.graph is None:
+        problems.report(record.place, f"{record.problem}; it scores as empty")
+    try:
+        match = scorer.add(record.graph, gold)
+    except GraphError as error:
+        problems.report(record.place, f"{error}; it scores as empty")
+        match = scorer.add(None, gold)
+    if not match.proven:
+        _log.warning("%s: the match is not proven optimal.", record.place)
+    return match.counts

@@ -11,12 +11,13 @@ import numpy as np
 
 from nerpp.amr.graph import Amr
 from nerpp.errors import GraphError
+from nerpp.scoring import bootstrap
 from nerpp.scoring.counts import Counts
 from nerpp.scoring.fine_grained import BAG_VIEWS, MATCHED_VIEWS
-from nerpp.scoring.matching import best_match
+from nerpp.scoring.matching import Match, best_match
 from nerpp.scoring.triples import Triples
 
-_RESAMPLES = 1_000
+METHODS = ("exact", "hill-climb")
 
 
 class Scorer:
@@ -30,16 +31,19 @@ class Scorer:
         self.smatch = Counts()
         self.details = dict.fromkeys([*MATCHED_VIEWS, *BAG_VIEWS] if fine_grained else [], Counts())
         self.unproven = 0
+        self._predicted_wiki = self._gold_wiki = False
 
-    def add(self, predicted: Amr | None, gold: Amr) -> bool:
-        """Count one pair; None is an empty prediction. Tell whether every match was proven best."""
+    def add(self, predicted: Amr | None, gold: Amr) -> Match:
+        """Count one pair; None is an empty prediction. `proven` covers the fine-grained too."""
         ours = Triples.of(predicted, self._ignore_wiki) if predicted else Triples()
         theirs = Triples.of(gold, self._ignore_wiki)
         if self._method == "hill-climb" and predicted:
-            counts, proven = hill_climb(predicted, gold, self._ignore_wiki), True
+            counts, mapping, proven = Match(hill_climb(predicted, gold, self._ignore_wiki), {})
         else:
-            counts, _, proven = best_match(ours, theirs)
+            counts, mapping, proven = best_match(ours, theirs)
         self.smatch += counts
+        self._predicted_wiki |= bool(predicted and predicted.wiki_nodes)
+        self._gold_wiki |= bool(gold.wiki_nodes)
         self._sentences.extend((int(counts.matched), counts.predicted + counts.gold))
         for name in self.details:
             if name in BAG_VIEWS:
@@ -51,18 +55,25 @@ class Scorer:
                 self.details[name] += match.counts
                 proven &= match.proven
         self.unproven += not proven
-        return proven
+        return Match(counts, mapping, proven)
+
+    @property
+    def lacks_wiki(self) -> bool:
+        """Whether `:wiki` counts against a parser that never writes it."""
+        return self._gold_wiki and not self._predicted_wiki and not self._ignore_wiki
+
+    @property
+    def sentences(self) -> np.ndarray:
+        """(pair, 2) counts: the matched triples, and the predicted and gold ones together."""
+        return np.array(self._sentences).reshape(-1, 2)
 
     def interval(self) -> tuple[float, float]:
         """Give a 95% bootstrap interval for the Smatch F1, from a fixed seed."""
-        sentences = np.array(self._sentences).reshape(-1, 2)
-        if not len(sentences):
-            return 0.0, 0.0
-        chance = np.random.default_rng(0)
-        draws = (chance.integers(len(sentences), size=len(sentences)) for _ in range(_RESAMPLES))
-        totals = np.array([sentences[draw].sum(axis=0) for draw in draws])
-        low, high = np.percentile(2 * totals[:, 0] / np.maximum(totals[:, 1], 1), [2.5, 97.5])
-        return float(low), float(high)
+        return bootstrap.interval(self.sentences)
+
+    def compared_with(self, other: Scorer) -> bootstrap.Comparison:
+        """Test this parser against another, which was scored on the same gold graphs."""
+        return bootstrap.paired_test(self.sentences, other.sentences)
 
     def as_json(self) -> dict[str, Any]:
         """Give every figure."""

@@ -1,13 +1,17 @@
-"""The fine-grained scores of Damonte, Cohen and Satta (2017), all but Wikification."""
+"""The fine-grained scores of Damonte, Cohen and Satta (2017), all but Wikification.
+
+Their named-entity score compares only the types, so two more scores check the names themselves.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from nerpp.amr.graph import Amr
+from nerpp.amr.roles import writing_order
 from nerpp.amr.symbols import is_frame, strip_sense
-from nerpp.scoring.triples import INSTANCE, Triples
+from nerpp.scoring.triples import INSTANCE, Triples, normalised
 
 
 def _unlabeled(graph: Amr, triples: Triples) -> Triples:
@@ -51,6 +55,24 @@ def _concepts_with(role: str) -> Callable[[Amr], list[str]]:
     return concepts
 
 
+def _typed_names(graph: Amr) -> list[tuple[str, str]]:
+    """List each named entity's concept and name. How the name is cut into `:op`s does not count."""
+    words: dict[int, list[str]] = defaultdict(list)
+    for source, role, target in sorted(graph.edges, key=lambda edge: writing_order(edge.role)):
+        if role.startswith(":op"):
+            words[source].append(normalised(graph.nodes[target].label))
+    found = []
+    for source, role, target in graph.edges:
+        if role == ":name":
+            name = " ".join(words[target]) or normalised(graph.nodes[target].label)
+            found.append((normalised(graph.nodes[source].label), name))
+    return found
+
+
+def _names(graph: Amr) -> list[str]:
+    return [name for _, name in _typed_names(graph)]
+
+
 def concepts_of(graph: Amr) -> list[str]:
     """List a graph's concepts, with their senses."""
     return [label.lower() for label, constant in graph.nodes if not constant]
@@ -64,9 +86,11 @@ MATCHED_VIEWS: dict[str, Callable[[Amr, Triples], Triples]] = {
 }
 """Scores that are Smatch on a changed or reduced graph."""
 
-BAG_VIEWS: dict[str, Callable[[Amr], list[str]]] = {
+BAG_VIEWS: dict[str, Callable[[Amr], Sequence[Hashable]]] = {
     "concepts": concepts_of,
     "named_entities": _concepts_with(":name"),
+    "names": _names,
+    "typed_names": _typed_names,
     "negations": _concepts_with(":polarity"),
 }
-"""Scores that compare multisets of concepts."""
+"""Scores that compare multisets of concepts or names."""

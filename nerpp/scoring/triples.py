@@ -10,6 +10,11 @@ from nerpp.amr.symbols import unquote
 INSTANCE, TOP = "instance", "top"
 
 
+def normalised(label: str) -> str:
+    """Spell a label as Smatch compares it."""
+    return unquote(label).lower()
+
+
 class Triples(NamedTuple):
     """Variables are node indices. Properties are instances, attributes and the top.
 
@@ -22,7 +27,7 @@ class Triples(NamedTuple):
     @classmethod
     def of(cls, graph: Amr, ignore_wiki: bool = False) -> Triples:
         """Take a graph apart."""
-        labels = [unquote(node.label).lower() for node in graph.nodes]
+        labels = [normalised(node.label) for node in graph.nodes]
         properties = {(0, TOP, "")}
         properties |= {
             (i, INSTANCE, labels[i]) for i, n in enumerate(graph.nodes) if not n.constant

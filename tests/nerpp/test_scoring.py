@@ -12,6 +12,7 @@ from nerpp.amr.bank import parse_record
 from nerpp.scoring import matching
 from nerpp.scoring.corpus import Scorer, hill_climb
 from nerpp.scoring.counts import Counts
+from nerpp.scoring.differences import differences
 from nerpp.scoring.matching import best_match
 from nerpp.scoring.triples import Triples
 from tests.helpers import DATA, FARM, random_graph, run
@@ -89,8 +90,40 @@ def test_fine_grained_scores():
         "srl": Counts(4, 6, 6),
         "concepts": Counts(2, 3, 3),
         "named_entities": Counts(0, 0, 0),
+        "names": Counts(0, 0, 0),
+        "typed_names": Counts(0, 0, 0),
         "negations": Counts(0, 0, 1),
     }
+
+
+@pytest.mark.parametrize(
+    ("predicted", "types", "names", "both"),
+    [
+        ('city :name (n / name :op1 "Old" :op2 "Porto")', 1, 0, 0),
+        ('city :name (n / name :op1 "York" :op2 "New")', 1, 0, 0),
+        ('state :name (n / name :op1 "New" :op2 "York")', 0, 1, 0),
+        ('city :name (n / name :op2 "York" :op1 "new")', 1, 1, 1),
+        ('city :name (n / name :op1 "New York")', 1, 1, 1),
+        ('city :name "New York"', 1, 1, 1),
+    ],
+)
+def test_names_are_checked_beside_their_types(predicted, types, names, both):
+    scorer = Scorer(fine_grained=True)
+    gold = Amr.parse('(c / city :name (n / name :op1 "New" :op2 "York"))')
+    scorer.add(Amr.parse(f"(c / {predicted})"), gold)
+    found = [scorer.details[name].f1 for name in ("named_entities", "names", "typed_names")]
+    assert found == [types, names, both]
+
+
+@given(st.integers(0, 10**6), st.integers(1, 8))
+def test_the_differences_are_the_triples_that_smatch_leaves(seed, size):
+    chance = random.Random(seed)
+    graphs = random_graph(chance, size), random_graph(chance, size)
+    found = differences(*graphs)
+    totals = found.counts.predicted, found.counts.gold
+    for graph, side, total in zip(graphs, (found.extra, found.missing), totals, strict=True):
+        concepts = [node for node in side.nodes if not graph.nodes[node].constant]
+        assert len(concepts) + len(side.edges) + side.top == total - found.counts.matched
 
 
 def test_eval_reports_what_it_cannot_read(tmp_path):
