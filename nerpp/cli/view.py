@@ -2,61 +2,83 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import zip_longest
+import logging
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from nerpp.cli import options
+from nerpp.cli.pairing import disagreement, entries, paired
 from nerpp.cli.reporting import Problems
-from nerpp.errors import NerppError
 from nerpp.io.process import use_one_core
 
 if TYPE_CHECKING:
-    from nerpp.result import Result
-    from nerpp.view.picture import Note
+    from nerpp.amr.record import Record
+    from nerpp.view.entries import Entry
+
+_log = logging.getLogger("nerpp")
 
 
 @click.command("view")
 @click.argument("file")
 @click.option("-o", "--output", metavar="FILE", required=True, help="An .svg file, or else HTML.")
+@click.option("--gold", metavar="BANK", help="Draw its graphs too, and mark the differences.")
 @click.option(
-    "--gold", metavar="BANK", help="List the missing and extra triples against this bank."
+    "--worst-first", is_flag=True, help="Sort by Smatch against --gold, or else by confidence."
 )
+@click.option("--limit", type=click.IntRange(1), metavar="N", help="Draw only the first N.")
 @options.encoding
-def view_command(file: str, output: str, gold: str | None, encoding: str | None) -> int:
+def view_command(
+    file: str,
+    output: str,
+    gold: str | None,
+    worst_first: bool,
+    limit: int | None,
+    encoding: str | None,
+) -> int:
     """Draw graphs with their words.
 
     FILE is a bank, or the output of `parse --format json`, which also has probabilities.
     """
     use_one_core()
+    from nerpp.amr.bank import read_bank
     from nerpp.io.output import open_output
     from nerpp.io.progress import progress
     from nerpp.view.documents import as_html, as_svg
-    from nerpp.view.loading import read_results
+    from nerpp.view.entries import Entry, Illustrator, sorted_worst_first, summary
+    from nerpp.view.loading import read_records
 
     problems = Problems()
-    results = iter(progress(read_results(file, encoding, problems.report), "Drawing"))
-    shown = _compared(results, gold, encoding, problems) if gold else ((r, []) for r in results)
+    illustrator = Illustrator(problems.report)
     with open_output(output) as stream:
-        is_svg = output.lower().endswith(".svg")
-        stream.writelines(as_svg(shown) if is_svg else as_html(shown, Path(file).name))
+        records = entries(read_records(file, encoding), problems)
+        shown: Iterable[Entry] = map(Entry, records)
+        about = ""
+        if gold:
+            files = [(file, records), (gold, entries(read_bank(gold, encoding), problems))]
+            shown = list(progress(_compared(paired(files)), "Scoring"))
+        if gold or worst_first:
+            shown = sorted_worst_first(shown) if worst_first else list(shown)
+            about = summary(shown, gold and Path(gold).name, worst_first, limit)
+        figures = map(illustrator.figure, progress(islice(shown, limit), "Drawing"))
+        if output.lower().removesuffix(".gz").endswith(".svg"):
+            stream.writelines(as_svg(figures))
+        else:
+            stream.writelines(as_html(figures, Path(file).name, about, gold=bool(gold)))
+    if illustrator.realigned:
+        _log.warning(
+            "Aligned %d of the graphs anew, since their stored alignments do not fit. First %s.",
+            illustrator.realigned,
+            illustrator.first_misfit,
+        )
     return problems.exit_code()
 
 
-def _compared(
-    results: Iterator[Result], gold: str, encoding: str | None, problems: Problems
-) -> Iterator[tuple[Result, list[Note]]]:
-    from nerpp.amr.bank import read_bank
-    from nerpp.view.comparison import differences
+def _compared(pairs: Iterable[tuple[Record, ...]]) -> Iterator[Entry]:
+    from nerpp.view.entries import Entry
 
-    entries = (record for record in read_bank(gold, encoding) if record.position)
-    for result, record in zip_longest(results, entries):
-        if result is None or record is None:
-            more = "more" if result is None else "fewer"
-            raise NerppError(f"{gold} has {more} graphs than FILE. They are paired by position.")
-        if record.graph is None:
-            problems.report(record.place, record.problem)
-        yield result, differences(result.amr, record.graph) if record.graph else []
+    for record, gold in pairs:
+        yield Entry.against(record, gold, disagreement(record, gold))

@@ -1,60 +1,54 @@
-"""Many pictures in one file."""
+"""Many pictures in one file, which holds their stylesheet once."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from nerpp.result import Result
-from nerpp.view.markup import COLOURS, Markup, element, page, svg
-from nerpp.view.picture import UNSURE, Note, draw, drawing
+from nerpp.view.canvas import Canvas
+from nerpp.view.legend import legend
+from nerpp.view.markup import Markup, element, page, svg
+from nerpp.view.styles import picture_style
 
-Shown = Iterable[tuple[Result, Sequence[Note]]]
+_BETWEEN = 16
 
 
-def as_html(shown: Shown, title: str) -> Iterable[str]:
-    """Stream a page with a key and one section for each result."""
+class Figure(NamedTuple):
+    """A picture, its id, and its place in its file from 1."""
+
+    position: int
+    id: str
+    canvas: Canvas
+
+
+def as_html(
+    figures: Iterable[Figure], title: str, summary: str = "", gold: bool = False
+) -> Iterable[str]:
+    """Stream a page with a key and one section for each figure."""
 
     def body() -> Iterator[Markup]:
-        keys = (
-            element("span", a.value, class_="key", style=f"background:{c}")
-            for a, c in COLOURS.items()
-        )
-        yield element("p", *keys)
-        yield element(
-            "p",
-            "Point at a word or a node, or tab to it, to see what belongs with it. A dashed red "
-            f"edge marks a probability under {UNSURE}, italics a node with no word of its own, "
-            "and ↩ a second mention of a node.",
-        )
-        for result, notes in shown:
-            yield element("section", element("h2", result.id), draw(result, notes))
+        if summary:
+            yield element("p", summary)
+        yield legend(differences=gold)
+        for position, name, canvas in figures:
+            link = element("a", name or position, href=f"#graph-{position}")
+            heading = element(
+                "h2", link, " ", element("small", canvas.label), id=f"graph-{position}"
+            )
+            # Until a picture is drawn, its known height keeps the scroll bar and links true.
+            size = f"contain-intrinsic-height:auto {canvas.size[1]:.0f}px"
+            figure = element("figure", canvas.as_svg(styled=False), class_="picture", style=size)
+            yield element("section", heading, figure)
 
     return page(title, body())
 
 
-def as_svg(shown: Shown) -> Iterable[str]:
-    """Give one picture with the results one below another."""
+def as_svg(figures: Iterable[Figure]) -> Iterable[str]:
+    """Give one picture with the figures one below another."""
     parts, width, top = [], 1.0, 0.0
-    for result, notes in shown:
-        own_width, height, content = drawing(result, notes)
-        parts.append(
-            svg(
-                own_width,
-                height,
-                content,
-                y=top,
-                class_="nerpp",
-                role="group",
-                aria_label=result.text,
-            )
-        )
-        width, top = max(width, own_width), top + height + 16
-    return [
-        svg(
-            width,
-            max(top - 16, 1),
-            element("rect", width="100%", height="100%", fill="#fff"),
-            *parts,
-        ),
-        "\n",
-    ]
+    for _, _, canvas in figures:
+        parts.append(canvas.as_svg(styled=False, y=top))
+        width, top = max(width, canvas.size[0]), top + canvas.size[1] + _BETWEEN
+    style = element("style", Markup(picture_style()))
+    paper = element("rect", width="100%", height="100%", fill="#fff")
+    return [svg(width, max(top - _BETWEEN, 1), style, paper, *parts), "\n"]

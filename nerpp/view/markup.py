@@ -1,4 +1,4 @@
-"""Markup in which text always stays text, and the page and colours that all pictures share."""
+"""Markup in which text always stays text, and the page that all reports share."""
 
 from __future__ import annotations
 
@@ -6,32 +6,9 @@ import html
 import re
 from collections.abc import Iterable
 
-from nerpp.amr.fragment import Action
-
-COLOURS = {
-    Action.IDENTITY: "#bfdcf5",
-    Action.NONE: "#f1f1f1",
-    Action.VERB: "#ffd9a8",
-    Action.VALUE: "#fff2a1",
-    Action.LEMMA: "#b9ebe0",
-    Action.NAME: "#dccdf7",
-    Action.PERSON: "#f9c9e3",
-    Action.DATE: "#d2eeaa",
-    Action.DICT: "#dcd2c3",
-}
+from nerpp.view.styles import page_style
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c }
-body { max-width: 1100px; margin: 2em auto; padding: 0 1em }
-h2 { font-size: 1.15em; margin: 1.8em 0 0.4em }
-section, figure { overflow-x: auto; margin: 0 }
-table { border-collapse: collapse; margin: 0.6em 0 }
-th, td { padding: 0.2em 0.7em; text-align: left; border-bottom: 1px solid #ddd }
-td { vertical-align: top }
-.number { text-align: right; font-variant-numeric: tabular-nums }
-.key { padding: 0.1em 0.5em; border-radius: 4px; display: inline-block; margin: 0.1em }
-"""
 
 
 class Markup(str):
@@ -70,11 +47,12 @@ def svg(width: float, height: float, *content: object, **attributes: object) -> 
     return element("svg", *content, xmlns="http://www.w3.org/2000/svg", **size, **attributes)
 
 
-def page(title: str, body: Iterable[Markup]) -> Iterable[str]:
+def page(title: str, body: Iterable[Markup], more_style: str = "") -> Iterable[str]:
     """Stream a whole HTML page."""
     yield '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
     yield '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-    yield element("title", title) + element("style", Markup(_STYLE)) + element("h1", title) + "\n"
+    yield element("title", title) + element("style", Markup(page_style() + more_style))
+    yield element("h1", title) + "\n"
     yield from (part + "\n" for part in body)
     yield "</html>\n"
 
