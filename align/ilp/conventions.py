@@ -10,7 +10,8 @@ _EVOKED_BY = {
     "amr-unknown": "what, who, whom, whose, which, where, when, why, how, ?, how many, how much",
     "amr-choice": "or",
     "truth-value": "whether, if",
-    "contrast-01": "but, however, whereas, yet, while, on the other hand, on the contrary",
+    "contrast-01": "but, however, whereas, yet, while, on the other hand, on the contrary, ,",
+    "correlate-91": "the",
     "have-concession-91": "but, although, though, yet, however, despite, nevertheless, still, "
     "anyway, even so, nonetheless, all the same, just the same, in spite of, even though",
     "have-condition-91": "if, unless, otherwise, then",
@@ -78,7 +79,7 @@ def _index() -> dict[str, list[str]]:
 CONCEPTS_OF_PHRASE = _index()
 
 WEAK_CUES = frozenset(
-    ", . ; : ! ? / a an of in at on as for from also then still make makes".split()
+    ", . ; : ! ? / a an the of in at on as for from also then still make makes".split()
 )
 """Words that usually evoke nothing, and are the last resort of the concepts above."""
 

@@ -99,9 +99,15 @@ class Evidence:
                 continue  # what joins two parts stands between them
             if self.lemmas[span[0]] == "?" and self._is_question_word(node):
                 continue
+            if self.graph.nodes[node].label in GENERIC and self._is_relative(span[0]):
+                continue  # the `person` of "the teacher who" is the teacher
             known = self.clues[node].get(span)
             if known is None or gain > known.gain:
                 self.clues[node][span] = Clue(gain, action)
+
+    def _is_relative(self, token: int) -> bool:
+        before = [pos for pos in self.sentence.pos[max(0, token - 2) : token] if pos != "PUNCT"]
+        return self.lemmas[token] in ("who", "whom") and before[-1:] in (["NOUN"], ["PROPN"])
 
     def _is_question_word(self, node: int) -> bool:
         """Tell an `amr-unknown` that has a word from that of a yes-no question, which has "?"."""

@@ -56,6 +56,7 @@ def test_ilp_aligns_groups(number, span):
         ("He made up his mind.", "(d / decide-01 :ARG0 (h / he))", "made up his mind=decide-01"),
         ("It is on top of us.", "(t / top :part-of (w / we))", "on top of=top"),
         ("It rang again and again.", "(r / ring-01 :mod (a / again))", "again and again=again"),
+        ("the teacher who left", "(p / person :ARG0-of (t / teach-01))", "teacher=person+teach-01"),
         ("They went away.", "(g / go-02 :direction (a / away))", "went=go-02"),
     ],
 )
