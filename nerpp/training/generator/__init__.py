@@ -19,13 +19,15 @@ from nerpp.training.generator.families import (
     imperatives,
     mentions,
     questions,
+    titles,
 )
 from nerpp.training.generator.nodes import written
 from nerpp.training.generator.vocabulary import load_vocabulary
 
+_FAMILIES = (coordination, degrees, ellipsis, embedding, imperatives, mentions, questions, titles)
 _CONSTRUCTIONS = {
     construction: weight
-    for family in (coordination, degrees, ellipsis, embedding, imperatives, mentions, questions)
+    for family in _FAMILIES
     for construction, weight in family.SENTENCES.items()
 }
 

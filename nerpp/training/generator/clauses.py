@@ -58,7 +58,7 @@ class Predicate(NamedTuple):
         return f"{inflection.participle_of(self.verb)} {self.rest}".strip()
 
 
-def framed(frame: str, role: str, rest: str = "", **roles: Node | str) -> Predicate:
+def framed(frame: str, role: str, rest: str = "", /, **roles: Node | str) -> Predicate:
     """Make a predicate of a frame whose subject takes `role`."""
     node = Node(frame, **roles)
     return Predicate(word_of(frame), rest, node, ((node, role),))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
@@ -92,6 +93,7 @@ def _nouns_with_structure(lexicon: Path) -> set[str]:
     return {line[1] for line in lines if len(line) > 1}
 
 
+@cache
 def load_vocabulary(data: Path, wordnet: Path) -> Vocabulary:
     """Read the tables, the frame list under `data` and the WordNet database."""
     lexicon = data / "lexicon"

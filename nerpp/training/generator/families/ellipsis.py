@@ -94,7 +94,8 @@ def gapping(draw: Draw) -> Clause:
     verb = draw.transitive(
         "person", draw.pick("food", "thing", "text", "vehicle", "garment", "animal")
     )
-    events, texts = [], []
+    events: list[Node] = []
+    texts = []
     for _ in range(draw.pick(2, 2, 2, 2, 3)):
         subject = person_name(draw) if draw.chance(0.4) else definite(draw, "person", adjectives=0)
         target = (
