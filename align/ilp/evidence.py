@@ -144,7 +144,7 @@ class Evidence:
                     if end == start + 1 and word in WEAK_CUES:
                         gain = weights.weak_cue
                     self._offer(self._by_label.get(concept), span, gain, Action.DICT)
-                if not rest or word == "-" or words[end - 1] == "-":
+                if not rest or word in ("-", "") or words[end - 1] in ("-", ""):
                     continue
                 for phrase in (
                     "-".join((word, *rest)),

@@ -35,15 +35,15 @@ _MORE_INFIXES = (
     rf"(?:{_AFTER_AN_ENDING}|(?<=%)|(?<=[ap]\.m\.))-(?=[0-9])",
     rf"(?:{_AFTER_A_QUALIFIER})-(?=[0-9])",
     r"(?<=^[0-9]{4})\.(?=[A-Z][a-z]+$)",  # "2003.Then"
-    r"(?<=[\w)])(?:[<>]=?|[≤≥±=])(?=-?\.?[0-9])",
+    r"(?<=[\w)])(?:[<>]=?|[≤≥=])(?=-?\.?[0-9])",
 )
 _MORE_PREFIXES = (
     r"[-+](?=[A-Z]{0,3}[$£€¥₹])",
     r"[≤≥~≈](?=[-.$£€¥₹]?[0-9])",
-    r"(?:AU|CA|HK|MX|NT|NZ|SG|R|S|U\.S\.)\$",
+    r"(?:[A-Z]{1,3}|U\.S\.)\$(?=[0-9])",
     r"(?:No|Rs|Fig|Vol|ca?|pp?|[bdr])\.(?=[0-9])",
 )
-_STOP_AFTER_SCALE = r"(?<=[0-9][A-Z])\."  # "10M."
+_STOP_AFTER_SCALE = r"(?<=[0-9][A-Z$¢£€¥₹])\."  # "10M."
 _UNIT_AND_STOP = re.compile(r"[0-9][a-z]\.$")
 _SLASHED_WORDS = ("w/", "b/c", "y/o", "n/a", "c/o")
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
@@ -197,13 +197,14 @@ def _english_tokenizer() -> Tokenizer:
     infixes = compile_infix_regex([*(rules.infixes or ()), *_MORE_INFIXES])
 
     def find_infixes(text: str) -> list[re.Match[str]]:
-        """Keep words such as "e-mail" and "co-author" whole."""
-        found = infixes.finditer(text)
+        """Keep words such as "e-mail" and "co-author" whole, and powers such as "10^6"."""
+        found = (match for match in infixes.finditer(text) if match[0] != "^")
         return [m for m in found if not (m[0] == "-" and _BOUND_PREFIX.search(text[: m.start()]))]
 
     exceptions = dict(rules.tokenizer_exceptions)
     for word in ("id", "Id", "wed", "Wed"):  # more often whole words than "I'd" and "we'd"
         exceptions.pop(word, None)
+    exceptions.pop("=3", None)  # more often a number than a face
     for word in _SLASHED_WORDS:
         exceptions |= {spelling: [{ORTH: spelling}] for spelling in (word, word.upper())}
     return Tokenizer(

@@ -83,10 +83,10 @@ def _ends(left: str, right: str) -> tuple[_Roles, _Roles]:
     first, last = _roles(left), _roles(right)
     if _CLOCK.fullmatch(left) and ":time" in last and _HALF_DAY.search(right):
         return _time_before(left, last), last
-    if ":era" in last and ":year" in last and left.isdecimal():
-        return {":year": _constant(int(left)), ":era": last[":era"]}, last
-    if ":era" in first and ":year" in first and right.isdecimal():
-        return first, {":year": _constant(int(right)), ":era": first[":era"]}
+    if ":era" in last and ":year" in last and re.fullmatch(_ERA_YEAR, left):
+        return {":year": _constant(left.replace(",", "")), ":era": last[":era"]}, last
+    if ":era" in first and ":year" in first and re.fullmatch(_ERA_YEAR, right):
+        return first, {":year": _constant(right.replace(",", "")), ":era": first[":era"]}
     if day := _DAY.fullmatch(left):
         role = ":century" if ":century" in last else ":day"
         if not (role in last and right[0].isdigit() and any(map(str.isalpha, right))):

@@ -44,6 +44,10 @@ _DOZENS = re.compile(r"\b(?:dozen|doz|dz)s?\b")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
 _PAIR = re.compile(r"(.+?) (?:/|over|out of) (.+)")
+_WITH_SLASH = re.compile(
+    r"(?:- |minus |negative )?(?:[0-9]+ (?:- |and )?(?=[0-9]+ / [0-9]+\b(?![.,])))?"
+    r"(?:[0-9.,]+ / [0-9.,]+|[1-9] / [1-9] (?:[mb]illion|dozen))"
+)
 _LONGEST_DECIMAL = 20
 
 
@@ -53,7 +57,7 @@ class Number(NamedTuple):
     value: Fraction
     ordinal: bool = False
     fraction: bool = False
-    pair: str = ""  # "120/80": two numbers as they were given, which may be no fraction at all
+    pair: str = ""  # "120/80" or "1 2/4" as it was given, for it may be no fraction at all
 
     @property
     def label(self) -> str:
@@ -74,8 +78,11 @@ class Number(NamedTuple):
     @property
     def amount(self) -> str:
         """The value before a unit: a decimal, unless that would round it or reduce a pair."""
-        if self.pair and (self.pair != str(self.value) or self.value > 1):
-            return self.label
+        if self.pair:
+            below = self.pair.partition("/")[2]
+            is_proper = abs(self.value) < 1 or " " in self.pair
+            if not is_proper or below != str(self.value.denominator):
+                return self.label
         return self.decimal if len(self.decimal) < _LONGEST_DECIMAL else self.label
 
 
@@ -95,6 +102,8 @@ def is_scale(word: str) -> bool:
 @lru_cache(maxsize=1 << 14)
 def may_be_in_number(word: str) -> bool:
     """Tell whether a lower-case token can be part of a number."""
+    if _POWER.fullmatch(word):
+        return True
     return bool(word) and all(
         part in _LINKING
         or (part == "+" and word != "+")
@@ -115,7 +124,7 @@ def read_number(text: str) -> Number | None:
     >>> [read_number(text).label for text in ("2.5 million", "forty-two", "two thirds", "23rd")]
     ['2500000', '42', '"2/3"', '23']
     """
-    text = _VULGAR.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text.lower())
+    text = _VULGAR.sub(lambda m: f" {unicodedata.normalize('NFKC', m[0])} ", text.lower())
     text = " ".join(text.replace("⁄", "/").split())
     if text[:1] == "+" and text[1:2].isdigit():
         text = text[1:]
@@ -126,6 +135,8 @@ def read_number(text: str) -> Number | None:
         text = text.replace(" ", "")
     words = _WORD.findall(text)
     if not words or words[-1] in _LINKING or len(words) > 40:
+        return None
+    if "/" in words and not _WITH_SLASH.fullmatch(" ".join(words)):
         return None
     negative = words[0] in ("-", "minus", "negative")
     if "-" in words[1:] and sum(word[0].isdigit() for word in words) > 1 and "/" not in words:
@@ -147,8 +158,8 @@ def _pair(words: list[str]) -> str:
     match = _PAIR.fullmatch(" ".join(words))
     if not match:
         return ""
-    if all(side.replace(".", "").isdigit() for side in match.groups()):
-        return "/".join(match.groups())
+    if "/" in words:
+        return "/".join(match.groups()).replace(" and ", " ")
     above, below = (_cardinal(side.split()) for side in match.groups())
     if above is None or below is None:
         return ""
@@ -241,7 +252,8 @@ def _fraction(words: list[str]) -> Fraction | None:
             below = Fraction(_PARTS[rest[0]])
         else:
             below = _ordinal([*rest[:-1], rest[-1].removesuffix("s")])
-            below = below if below and below > 2 else None
+            in_words = not rest[-1][0].isdigit()  # "12 3rd" is not four
+            below = below if below and below > 2 and in_words else None
         if above is not None and below and (rest[0] != "out" or above < below):
             return above / below
     return None

@@ -55,13 +55,13 @@ UNITS = _index()
 """From a lower-case singular word to the units that it may stand for."""
 
 _CURRENCIES = {
-    "$ usd": ("dollar",),
+    "$ usd usd$": ("dollar",),
     "us$ u.s.$": ("dollar", "United States"),
-    "a$ au$ aud": ("dollar", "Australia"),
-    "c$ ca$ cad": ("dollar", "Canada"),
-    "hk$ hkd": ("dollar", "Hong Kong"),
-    "nz$ nzd": ("dollar", "New Zealand"),
-    "s$ sg$ sgd": ("dollar", "Singapore"),
+    "a$ au$ aud aud$": ("dollar", "Australia"),
+    "c$ ca$ cad cad$": ("dollar", "Canada"),
+    "hk$ hkd hkd$": ("dollar", "Hong Kong"),
+    "nz$ nzd nzd$": ("dollar", "New Zealand"),
+    "s$ sg$ sgd sgd$": ("dollar", "Singapore"),
     "nt$ twd": ("dollar", "Taiwan"),
     "mx$ mxn": ("peso", "Mexico"),
     "r$ brl": ("real", "Brazil"),
@@ -99,6 +99,7 @@ _SPEED_TIMES = {"h": "hour", "hr": "hour", "hour": "hour"}
 _SPEED_TIMES |= {"s": "second", "sec": "second", "second": "second"}
 _THERMOMETER = re.compile(r"(?:[°º]|degrees?|deg) ?(c|f|celsius|centigrade|fahrenheit)")
 _YEARS_OLD = re.compile(r"y ?/ ?o|y\.o\.?|yo")
+_LONGEST_UNIT = 40  # characters
 _MOLAR = re.compile(r"[mnμµ]M")
 
 
@@ -110,6 +111,8 @@ def read_unit(text: str) -> tuple[Unit, ...]:
     ['square-foot', 'cubic-meter', 'milligram-per-milliliter', 'millimolar']
     """
     lower = text.lower()
+    if len(lower) > _LONGEST_UNIT:
+        return ()
     if units := UNITS.get(lower) or (len(lower) > 3 and UNITS.get(_singular(lower))):
         molar = bool(_MOLAR.fullmatch(text))
         fitting = [unit for unit in units if (unit.quantity == "concentration-quantity") == molar]

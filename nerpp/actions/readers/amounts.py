@@ -16,6 +16,8 @@ from nerpp.values.units import CURRENCIES, PERCENT, UNITS, Unit, read_unit
 _GLUED_UNIT = re.compile(r"([0-9][0-9.,]*)-?([^0-9.,-].*)")
 _NO_MINUS_ONE = [[article, "negative", "one"] for article in ("a", "the")]
 _AFTER_INCHES = frozenset("tall high long wide deep thick ( ) x ×".split())
+_NOT_BEFORE_AN_AGE = frozenset({"the", "on", "in", "#"})
+_PERCENT_WORDS = frozenset({"%", "percent", "pct", "cent", "percentage"})
 _OLDEST = 125
 _LONGEST_UNIT = 5  # tokens, as in "miles - per - hour"
 _YEAR = UNITS["year"][0]
@@ -96,8 +98,12 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
         if number.fraction and len(number.decimal) < 12 and number.decimal != number.label:
             yield reading("decimal", Subgraph.constant(number.decimal))
         if 0 < number.value < _OLDEST:  # as in "Mia, 27," and "from 5 to 7%"
-            yield reading("implied years", quantity(_YEAR, number.amount))
-            yield reading("implied percentage", quantity(PERCENT, number.amount))
+            if word_at(sentence, start - 1) not in _NOT_BEFORE_AN_AGE or (
+                word_at(sentence, end) in ("to", "and", "or")
+            ):
+                yield reading("implied years", quantity(_YEAR, number.amount))
+            if not _PERCENT_WORDS.isdisjoint(sentence.lower):
+                yield reading("implied percentage", quantity(PERCENT, number.amount))
         yield from _money(number, sentence, start, end)
     after = end + (word_at(sentence, end) == "-")
     for last, unit in units_at(sentence, after):

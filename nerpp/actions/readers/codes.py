@@ -12,6 +12,7 @@ from nerpp.actions.readers.spans import (
     is_near,
     phrases,
     runs_on,
+    tag_at,
     word_at,
 )
 from nerpp.amr.fragment import Action
@@ -41,6 +42,7 @@ _PHONE_WORDS = frozenset("call dial phone telephone tel fax ring text hotline mo
 _LOCAL_PHONE = re.compile(r"[2-9][0-9]{2}-[0-9]{4}")
 _DOTTED = re.compile(r"v?[0-9]+(?:\.[0-9]+){2,}(?:[:/][0-9]+|[a-z]+[0-9]*)?|v[0-9]+\.[0-9]+", re.I)
 _DOTTED_DATE = re.compile(r"[0-9]{2}\.[0-9]{2}\.[0-9]{2}|.*[0-9]{4}.*")
+_POWER = re.compile(r"-?[0-9.]+\^[-+]*[0-9]+")
 _LEADING_ZERO = re.compile(r"0[0-9]{2,}")
 _CHAIN = re.compile(rf"[0-9]+(?:{DASH.pattern}[0-9]+){{2,}}(?:-[Xx])?")
 _LABELS = frozenset(
@@ -105,10 +107,14 @@ def codes(sentence: Sentence, start: int) -> Iterator[Reading]:
 
 def _is_a_code(sentence: Sentence, token: int) -> bool:
     word = sentence.lower[token]
-    after_a_name = token > 0 and sentence.tags[token - 1] == "NNP"
+    after_a_name = tag_at(sentence, token - 1) == "NNP" or (
+        token > 1 and sentence.words[token - 1].istitle()
+    )
     if _DOTTED.fullmatch(word):
         is_date = _DOTTED_DATE.fullmatch(word) and read_date(word)
         return not is_date or is_labelled(sentence, token)
+    if _POWER.fullmatch(word):
+        return True
     if _LEADING_ZERO.fullmatch(word):
         return not word_at(sentence, token - 1).isdecimal()  # "5 000"
     if word[-1] == "0" and word.count(".") == 1 and read_number(word):

@@ -48,7 +48,7 @@ def sums(sentence: Sentence, start: int) -> Iterator[Reading]:
 
 
 def rates(sentence: Sentence, values: Sequence[Reading]) -> Iterator[Reading]:
-    """Read "twice a day" and "$18 an hour"; of "3 pills a day", the last two words."""
+    """Read "twice a day", "$18 an hour", "every 4 hours", and the end of "3 pills a day"."""
     spans = {(value.start, value.end) for value in values if value.kind == "measure"}
     for start, end, amount, counts_times in _amounts(sentence, values):
         for last, per in _references(sentence, end, counts_times):
@@ -56,6 +56,17 @@ def rates(sentence: Sentence, values: Sequence[Reading]) -> Iterator[Reading]:
                 parts = {":ARG1": amount, ":ARG2": per} if amount else {":ARG2": per}
                 rate = with_roles("rate-entity-91", parts)
                 yield Reading(start if amount else end, last, Action.VALUE, "rate", rate)
+    for start, end, _, kind, interval in values:
+        if kind in _QUANTITIES and word_at(sentence, start - 1) == "every":
+            parts, first = {":ARG3": interval}, start - 1
+            if times := _TIMES.get(word_at(sentence, start - 2)):
+                parts[":ARG1"], first = Subgraph.constant(times), start - 2
+            if _is_time_or_distance(interval):
+                yield Reading(first, end, Action.VALUE, "rate", with_roles("rate-entity-91", parts))
+
+
+def _is_time_or_distance(value: Subgraph) -> bool:
+    return any(node.label in ("temporal-quantity", "distance-quantity") for node in value.nodes)
 
 
 def _amounts(

@@ -38,8 +38,12 @@ _GAME_WORDS = frozenset(
 _RESULTS = frozenset("wins victories defeats losses draws points goals votes".split())
 _BEFORE_A_DAY = frozenset(("on", "until", "till", "since", "due", "dated", *WEEKDAYS))
 _BEFORE_A_TIME = frozenset("by from before after through thru for starting effective".split())
+_HAS_A_DATE = frozenset("date deadline birthday meeting appointment schedule".split())
+_MEASURED = frozenset("get mark grade rate rating shoot vision size split pressure".split())
 _RATIO_WORDS = frozenset("ratio dilute dilution odds scale mix mixture split".split())
 _COMMON_DENOMINATORS = frozenset({2, 3, 4, 5, 6, 8, 10})
+_OF_HOURS = frozenset("open work hour shift job".split())  # "open 9-5"
+_MONTHS = 12
 _LONGEST_RANGE = 10  # tokens
 
 
@@ -54,6 +58,9 @@ def dashed(sentence: Sentence, start: int) -> Iterator[Reading]:
         if runs_on(sentence, end) or sentence.lower[end - 1] == ".":
             continue
         counts = _TWO_COUNTS.fullmatch(phrase)
+        if counts and (date := _day_of(sentence, start, end, *counts.groups())):
+            yield Reading(start, end, Action.DATE, "plain date", date)
+            return
         if counts and _is_a_score(sentence, start, end, int(counts[1]), int(counts[2])):
             score = with_operands("score-entity", *map(Subgraph.constant, counts.groups()))
             yield Reading(start, end, Action.VALUE, "score", score)
@@ -67,7 +74,17 @@ def dashed(sentence: Sentence, start: int) -> Iterator[Reading]:
         for low, high in ranges:
             if in_digits or high.unit:
                 between = with_operands("between", low.subgraph, high.subgraph)
-                yield Reading(start, end, Action.VALUE, "range", between)
+                first = start - (word_at(sentence, start - 1) == "between")
+                yield Reading(first, end, Action.VALUE, "range", between)
+
+
+def _day_of(sentence: Sentence, start: int, end: int, month: str, day: str) -> Subgraph | None:
+    """Read "due 4-22", but not "on 4-6 legs" or "on Sunday 3-1"."""
+    if word_at(sentence, start - 1) not in ("on", "due", "dated") or int(day) <= _MONTHS:
+        return None
+    if tag_at(sentence, end).startswith(("NN", "JJ")) or word_at(sentence, end) in ("of", "%"):
+        return None
+    return read_date(f"{month}/{day}")
 
 
 def _has_leading_zero(phrase: str) -> bool:
@@ -87,7 +104,9 @@ def _is_a_score(sentence: Sentence, start: int, end: int, first: int, second: in
         ranges = counted or word_at(sentence, start - 1) in ("aged", "ages", "[")
         in_a_game = is_near(sentence, start, _GAME_WORDS, 6, end - start + 1)
         return not ranges and (in_a_game or _is_a_set(sentence, start, end))
-    return first < 100 or is_near(sentence, start, _GAME_WORDS, 12, 6)
+    if is_near(sentence, start, _GAME_WORDS, 12, 6):
+        return True
+    return first < 100 and not is_near(sentence, start, _OF_HOURS, 2, 3)
 
 
 def _is_a_set(sentence: Sentence, start: int, end: int) -> bool:
@@ -99,7 +118,7 @@ def _is_a_set(sentence: Sentence, start: int, end: int) -> bool:
 
 
 def slashed(sentence: Sentence, token: int) -> Iterator[Reading]:
-    """Read "4/22" as a date after a word that calls for one, and else keep it as it is."""
+    """Read "4/22" as a date where the words call for one, and else keep it as it is."""
     word = sentence.lower[token]
     match = _SLASHED.fullmatch(word)
     if not match or next(units_at(sentence, token + 1), None):
@@ -122,18 +141,27 @@ def _calls_for_a_date(sentence: Sentence, token: int, above: int, below: int) ->
     fraction = above < below and below in _COMMON_DENOMINATORS
     if before in _BEFORE_A_DAY or (before in _BEFORE_A_TIME and not fraction):
         return True
-    return not fraction and is_near(sentence, token, ("date", "deadline", "birthday"), 3, 0)
+    if fraction or is_near(sentence, token, _GAME_WORDS | _MEASURED, 5, 0):
+        return False
+    # Few things but days are counted out of 22, or written with a leading zero.
+    odd = below > _MONTHS and below % 5 and below not in (16, 24)
+    padded = any(side[0] == "0" for side in sentence.lower[token].split("/"))
+    return bool(odd) or padded or is_near(sentence, token, _HAS_A_DATE, 4, 0)
 
 
 def ratios(sentence: Sentence, token: int) -> Iterator[Reading]:
-    """Read "3:1". After a name, as in "Genesis 1:1", it is a reference."""
+    """Read "3:1" as a ratio or a score. After a name, as in "Genesis 1:1", it is a reference."""
     match = _COLON.fullmatch(sentence.lower[token])
     if not match:
         return
     sides = [number.label for side in match.groups() if (number := read_number(side))]
     said = is_near(sentence, token, _RATIO_WORDS, 3, 2) and word_at(sentence, token - 1) != "at"
     is_reference = token > 0 and tag_at(sentence, token - 1) == "NNP"
-    if len(sides) == 2 and (said or not (is_reference or read_date(match[0]))):
+    in_a_game = is_near(sentence, token, _GAME_WORDS, 2, 1) and not read_date(match[0])
+    if len(sides) == 2 and in_a_game and not said:
+        score = with_operands("score-entity", *map(Subgraph.constant, sides))
+        yield Reading(token, token + 1, Action.VALUE, "score", score)
+    elif len(sides) == 2 and (said or not (is_reference or read_date(match[0]))):
         ratio = with_operands("ratio-of", *map(Subgraph.constant, sides))
         yield Reading(token, token + 1, Action.VALUE, "ratio", ratio)
 

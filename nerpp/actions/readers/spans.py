@@ -11,6 +11,7 @@ from nerpp.amr.sentence import Sentence
 LONGEST = 12  # tokens
 DASHES = frozenset({"-", "--", "\u2013", "\u2014"})
 
+_LONGEST_WORD = 64  # characters; no reader understands a longer one
 _JOINERS = DASHES | frozenset("/:.")
 
 
@@ -44,7 +45,8 @@ def phrases(
 ) -> Iterator[tuple[int, str]]:
     """Give the end and the spelling of each phrase from a token on, while its words qualify."""
     for end in range(start + 1, min(start + most, len(sentence)) + 1):
-        if not may_be_in(sentence.lower[end - 1]):
+        word = sentence.lower[end - 1]
+        if len(word) > _LONGEST_WORD or not may_be_in(word):
             return
         yield end, sentence.spelling(start, end)
 
