@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     import penman
 
     from nerpp.frontend.loading import FrontEnd
-    from nerpp.parser import Input
+    from nerpp.inputs import Input
     from nerpp.result import Result
 
 __all__ = ["align"]
@@ -32,7 +32,7 @@ def align(
     from nerpp import aligning
     from nerpp.amr.bank import parse_record
     from nerpp.amr.record import graph_of
-    from nerpp.parser import as_tokens
+    from nerpp.inputs import as_tokens
     from nerpp.stages import find_aligner
 
     record = parse_record(graph if isinstance(graph, str) else penman.encode(graph, model=model))

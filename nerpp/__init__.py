@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from nerpp.amr.sentence import Sentence
     from nerpp.errors import NerppError
     from nerpp.parser import Parser, load
+    from nerpp.predicates.rows import Role
     from nerpp.result import Result
     from nerpp.scoring.scores import Score, score
     from nerpp.stages import Options, Training
@@ -32,6 +33,7 @@ __all__ = [
     "Options",
     "Parser",
     "Result",
+    "Role",
     "Score",
     "Sentence",
     "Subgraph",
@@ -50,6 +52,7 @@ _HOMES = {
     "errors": ("NerppError",),
     "amr.sentence": ("Sentence",),
     "parser": ("Parser", "load"),
+    "predicates.rows": ("Role",),
     "result": ("Result",),
     "scoring.scores": ("Score", "score"),
     "stages": ("Options", "Training"),

@@ -15,6 +15,7 @@ from nerpp.amr.record import Record
 from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.layers import layers_of
 from nerpp.omissions import Omission, find_omissions
+from nerpp.predicates.rows import Role, roles_of
 
 if TYPE_CHECKING:
     import networkx
@@ -112,6 +113,17 @@ class Result:
 
         chosen = find_format(name)
         return chosen.opening + chosen.write(self) + chosen.closing
+
+    def roles(self) -> list[Role]:
+        """Say who did what: a named tuple for each relation of a predicate.
+
+        >>> import nerpp
+        >>> for row in nerpp.load()("Mia bought three hens.").roles():
+        ...     print(row.predicate, row.role_meaning, row.argument_words, sep=": ")
+        buy-01: buyer: Mia
+        buy-01: thing bought: three hens
+        """
+        return roles_of(self)
 
     def to_networkx(self) -> networkx.MultiDiGraph:
         """Give a graph of node indices, each with its label, words, action and probability."""

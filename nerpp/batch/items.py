@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
+import logging
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from nerpp.amr.bank import parse_bank
+from nerpp.amr.bank import parse_bank, records_of
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
-from nerpp.frontend.documents import split_sentences
+from nerpp.frontend.documents import sentences_in, split_sentences
 from nerpp.io.lines import Line
+from nerpp.io.tables.table import Table
 
+_log = logging.getLogger("nerpp")
 _BANK_OPENING = re.compile(r"\s*(?:#|\(\s*[^\s/()]+\s*/)")
 _LOOKAHEAD_LINES, _LOOKAHEAD_CHARACTERS = 300, 200_000
 
 
 class Item(NamedTuple):
-    """A sentence or a bank entry. `place` is for messages; `start` is its offset in a document."""
+    """A sentence or a bank entry. `place` is for messages; `start` is its offset in a document.
+
+    `cells` are those of its row, if it comes from a table.
+    """
 
     id: str
     place: str
@@ -26,6 +32,15 @@ class Item(NamedTuple):
     problem: str | None = None
     start: int = 0
     record: Record | None = None
+    cells: tuple[str, ...] = ()
+
+
+class Layout(NamedTuple):
+    """Which columns of a table hold its texts and ids, and whether to `split` each text."""
+
+    text: int
+    ids: int | None
+    split: bool = False
 
 
 def line_items(lines: Iterable[Line], name: str) -> Iterator[Item]:
@@ -39,6 +54,43 @@ def document_items(lines: Iterable[Line], name: str) -> Iterator[Item]:
     """Give an item for each sentence of running text; ids count the sentences."""
     for count, (number, offset, text, problem) in enumerate(split_sentences(lines), 1):
         yield Item(str(count), f"{name}:{number} ({count})", text, problem, offset)
+
+
+def table_items(table: Table, layout: Layout) -> Iterator[Item]:
+    """Give an item for each row, or for each of its sentences. A row without an id is numbered."""
+    for count, (line, cells, problem) in enumerate(table.rows, 1):
+        own_id = "" if layout.ids is None else cells[layout.ids].strip()
+        name, text = own_id or str(count), cells[layout.text]
+        item = Item(name, f"{table.name}:{line} ({name[:80]})", text, problem, cells=tuple(cells))
+        if not layout.split or problem:
+            yield item
+            continue
+        for number, sentence in enumerate(list(sentences_in(text)) or [Line(1, 0, "")], 1):
+            yield item._replace(id=f"{name}.{number}", text=sentence.text, start=sentence.offset)
+
+
+def bank_items(lines: Iterable[Line], name: str, needs_graphs: bool) -> Iterator[Item]:
+    """Give an item for each entry of a bank. One with only a sentence is good, if that will do."""
+    lines = iter(lines)
+    first = list(islice(lines, _LOOKAHEAD_LINES))
+    if needs_graphs or not any(record.sentence for record in parse_bank(first, name)):
+        return record_items(records_of(chain(first, lines), name))
+    items = record_items(parse_bank(chain(first, lines), name))
+    return (
+        item._replace(problem=None) if item.text and item.record and not item.record.text else item
+        for item in items
+    )
+
+
+def with_distinct_ids(items: Iterable[Item]) -> Iterator[Item]:
+    """Number an id that repeats, for a format in which it would hide the earlier graph."""
+    seen = set()
+    for position, item in enumerate(items, 1):
+        if item.id in seen:
+            item = item._replace(id=f"{item.id}#{position}")
+            _log.warning("%s: the id repeats, and is written as %s.", item.place, item.id)
+        seen.add(item.id)
+        yield item
 
 
 def record_items(records: Iterable[Record]) -> Iterator[Item]:
@@ -61,7 +113,7 @@ def unless_a_bank(lines: Iterator[Line], name: str) -> Iterator[Line]:
             if (size := size + len(line.text)) > _LOOKAHEAD_CHARACTERS:
                 break
         records = list(parse_bank(seen, name))
-        graphs = sum(record.graph is not None for record in records)
+        graphs = sum(record.graph is not None or bool(record.sentence) for record in records)
         prose = sum(r.text.count("\n") + 1 for r in records if r.text.lstrip()[:1] not in "(")
         if graphs > prose:
             raise NerppError(

@@ -21,8 +21,10 @@ from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.batch.items import Item
 from nerpp.concepts.gold import gold_fragments
 from nerpp.errors import GraphError, LimitError, NerppError
+from nerpp.formats import rows
 from nerpp.frontend.loading import FrontEnd, front_end_of
 from nerpp.frontend.tokenizer import split_on_spaces, tokenize
+from nerpp.io.tables.writing import csv_line
 from nerpp.model.storage import Model
 from nerpp.result import Result
 from nerpp.stages import Aligner, Options, RelationStage, find_aligner
@@ -41,6 +43,7 @@ class Outcome(NamedTuple):
     problem: str | None = None
     optimal: bool = True
     aligned: tuple[Amr, Alignment] | None = None
+    omitted: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +87,10 @@ class Job:
             result = self.refuse(item, f"internal error, please report it: {error!r}"[:200])
         aligned = (result.amr, result.alignment) if self.keep_alignments else None
         text = write(replace(result, id=item.id, start=item.start))
-        return Outcome(item.id, item.place, text, result.error, result.optimal, aligned)
+        if item.cells:  # they are only there for a format that gives them back
+            text = csv_line(item.cells).removesuffix("\n") + "," + text
+        omitted = len(result.omitted)
+        return Outcome(item.id, item.place, text, result.error, result.optimal, aligned, omitted)
 
 
 @lru_cache(maxsize=2)
@@ -105,8 +111,13 @@ class ParseJob(Job):
     dates: str = "builtin"
     tokenised: bool = False
     alternatives: int = 0
+    columns: tuple[str, ...] = ()  # of the items' cells, for the format `csv`
 
     def output_format(self) -> formats.Format:
+        if self.columns:
+            write = rows.write_concept_cells if self.concepts_only else rows.write_graph_cells
+            header = (*self.columns, *rows.added_columns(self.concepts_only))
+            return formats.find_format("csv")._replace(write=write, opening=csv_line(header))
         find = formats.find_concept_format if self.concepts_only else formats.find_format
         return find(self.format)
 

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import logging
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from typing import Any, Protocol
 
 from nerpp.batch.items import Item
 from nerpp.batch.jobs import Job, Outcome
+from nerpp.batch.workers import interrupts_held, new_pool, stop_pool
 from nerpp.errors import NerppError
+from nerpp.io.parallel import usable_processes
 
 _log = logging.getLogger("nerpp")
 _CHUNK_ITEMS, _CHUNK_CHARACTERS = 48, 100_000
@@ -49,7 +46,8 @@ def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
     chunk, size = [], 0
     for item in items:
         chunk.append(item)
-        size += len(item.text) + (len(item.record.text) if item.record else 0)
+        size += len(item.text) + sum(map(len, item.cells))
+        size += len(item.record.text) if item.record else 0
         if len(chunk) == _CHUNK_ITEMS or size > _CHUNK_CHARACTERS:
             yield chunk
             chunk, size = [], 0
@@ -64,13 +62,10 @@ class _Processes:
     """Local worker processes. If one dies, all are started anew on the unfinished chunks."""
 
     def __init__(self, job: Job, size: int) -> None:
-        self.size, self._job = size, job
+        self.size, self._job = usable_processes(size), job
         self._chunks: deque[list[Item]] = deque()
         self._futures: deque[_Future] = deque()
-        self._executor = self._new_executor()
-
-    def _new_executor(self) -> ProcessPoolExecutor:
-        return ProcessPoolExecutor(self.size, multiprocessing.get_context("spawn"), _serve_parent)
+        self._executor = new_pool(self.size)
 
     def submit(self, chunk: list[Item]) -> None:
         self._chunks.append(chunk)
@@ -78,7 +73,7 @@ class _Processes:
 
     def _start(self, chunk: list[Item]) -> None:
         # After a death nothing can be submitted; `next_outcomes` then starts the chunk again.
-        with _interrupts_held(), suppress(BrokenProcessPool):
+        with interrupts_held(), suppress(BrokenProcessPool):
             self._futures.append(self._executor.submit(self._job.run, chunk))
 
     def next_outcomes(self) -> list[Outcome]:
@@ -86,7 +81,7 @@ class _Processes:
             if attempt:
                 _log.warning("A worker process died; its work is being done again.")
                 self.close()
-                self._executor, self._futures = self._new_executor(), deque()
+                self._executor, self._futures = new_pool(self.size), deque()
                 for chunk in self._chunks:
                     self._start(chunk)
             try:
@@ -99,40 +94,7 @@ class _Processes:
         raise NerppError("Worker processes keep dying. Check the free memory, or lower --jobs.")
 
     def close(self) -> None:
-        for process in list((self._executor._processes or {}).values()):
-            process.terminate()  # `shutdown` alone would wait for the chunks in hand
-        self._executor.shutdown(cancel_futures=True)
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Delay Ctrl-C. A worker spawned meanwhile inherits that, and so leaves it to its parent."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _serve_parent() -> None:
-    """End a worker when its parent is gone, and let it clean up when it is told to stop."""
-    parent = multiprocessing.parent_process()
-
-    def stop(*_: object) -> None:
-        threading.Timer(1.0, os._exit, [1]).start()
-        raise SystemExit(1)  # unwinds through a running solver, which removes its files
-
-    def watch() -> None:
-        if parent:
-            parent.join()
-            os.kill(os.getpid(), signal.SIGTERM)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, stop)
-    threading.Thread(target=watch, daemon=True).start()
+        stop_pool(self._executor)
 
 
 class _Cluster:

@@ -94,5 +94,6 @@ def _stop(message: str, code: int) -> NoReturn:
         sys.stdout.flush()
     except OSError:  # or Python would fail again, and noisily, when it flushes at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    logging.getLogger("nerpp").error("nerpp: %s", message)
+    for line in (message, *getattr(sys.exception(), "__notes__", ())):
+        logging.getLogger("nerpp").error("nerpp: %s", line)
     sys.exit(code)

@@ -23,6 +23,7 @@ def combined(*decorators: Decorator) -> Decorator:
 
 encoding = click.option("--encoding", metavar="NAME", help="Of the input, if it cannot be told.")
 output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
+resume = click.option("--resume", is_flag=True, help="Carry on a stopped run that had this -o.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 model = combined(
     click.option("--model", metavar="DIR", help="A model folder. [default: the bundled model]"),

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable, Iterable, Iterator
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING
 
@@ -48,25 +49,52 @@ def write_run(
     spread: tuple[int, str | None],
     problems: Problems,
     watch: Callable[[Outcome], None] | None = None,
-) -> None:
-    """Run a job on so many processes or at a scheduler, and write each outcome as it comes."""
+    *,
+    resume: bool = False,
+    inputs: Sequence[str] = (),
+    bom: bool = False,
+) -> int:
+    """Run a job on so many processes or at a scheduler, and write each outcome as it comes.
+
+    Args:
+        watch: Is shown each outcome, but not those of an earlier run.
+        resume: Carry on the run that last wrote to `output`, if it was stopped.
+        inputs: The files that the items come from; they must be the same then.
+        bom: Start with a byte-order mark.
+
+    Returns:
+        The number of tokens that the results list as omitted.
+    """
+    from nerpp.batch.resuming import CheckedItems
     from nerpp.batch.running import run
-    from nerpp.io.output import open_output
+    from nerpp.cli.destinations import open_destination
     from nerpp.io.progress import progress
 
-    _, opening, between, ending = job.output_format()
-    written = False
-    with open_output(output) as stream, closing(run(job, items, *spread)) as outcomes:
-        for outcome in outcomes if stream.isatty() else progress(outcomes, "Sentences"):
-            if outcome.problem:
-                problems.report(outcome.place, outcome.problem)
-            elif not outcome.optimal:
-                _log.warning("%s: the result is not proven optimal.", outcome.place)
-            if outcome.text:
-                stream.write((between if written else opening) + outcome.text)
-                written = True
-            if output is None:
-                stream.flush()  # another program may be waiting for this answer
-            if watch:
-                watch(outcome)
-        stream.write(ending if written else opening + ending)
+    form = job.output_format()
+    opening = "\ufeff" + form.opening if bom else form.opening
+    with open_destination(job, output, resume, inputs) as destination:
+        done = destination.progress
+        problems.count += done.bad
+        todo, written = CheckedItems(items, done), done.size > 0
+        if done.items:
+            _log.info("Carrying on after %s finished results.", f"{done.items:,}")
+        on_screen = output in (None, "-") and sys.stdout.isatty()
+        with closing(run(job, todo, *spread)) as outcomes:
+            for outcome in outcomes if on_screen else progress(outcomes, "Sentences"):
+                if outcome.problem:
+                    problems.report(outcome.place, outcome.problem)
+                elif not outcome.optimal:
+                    _log.warning("%s: the result is not proven optimal.", outcome.place)
+                done = done._replace(
+                    items=done.items + 1,
+                    input_crc=todo.checksums.popleft(),
+                    bad=done.bad + bool(outcome.problem),
+                    omitted=done.omitted + outcome.omitted,
+                )
+                lead = form.between if written else opening
+                destination.add(lead + outcome.text if outcome.text else "", done)
+                written = written or bool(outcome.text)
+                if watch:
+                    watch(outcome)
+        destination.finish(form.closing if written else opening + form.closing)
+    return done.omitted

@@ -10,8 +10,8 @@ from nerpp.errors import NerppError
 if TYPE_CHECKING:
     from nerpp.result import Result
 
-GRAPH_FORMATS = ("penman", "jamr", "isi", "leamr", "json", "mrp", "dot")
-CONCEPT_FORMATS = ("table", "json", "jamr")
+GRAPH_FORMATS = ("penman", "jamr", "isi", "leamr", "json", "mrp", "dot", "csv", "roles")
+CONCEPT_FORMATS = ("table", "json", "jamr", "csv")
 
 
 class Format(NamedTuple):
@@ -25,7 +25,7 @@ class Format(NamedTuple):
 
 def find_format(name: str) -> Format:
     """Give a format for whole graphs."""
-    from nerpp.formats import graphs, isi, jamr, jsonl, leamr, penman
+    from nerpp.formats import graphs, isi, jamr, jsonl, leamr, penman, rows
 
     formats = {
         "penman": Format(penman.write),
@@ -35,6 +35,8 @@ def find_format(name: str) -> Format:
         "json": Format(jsonl.write),
         "mrp": Format(graphs.write_mrp),
         "dot": Format(graphs.write_dot),
+        "csv": Format(rows.write, rows.HEADER),
+        "roles": Format(rows.write_roles, rows.ROLES_HEADER),
     }
     if name not in formats:
         raise NerppError(f"There is no format named {name!r}. Choose from: {', '.join(formats)}.")

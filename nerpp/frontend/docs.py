@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from nerpp.amr.sentence import Sentence, Tokens
-from nerpp.frontend.tokenizer import checked, plain
+from nerpp.frontend.tokenizer import checked, hide_markup, plain
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -25,7 +25,7 @@ def tokens_of(span: Doc | Span) -> Tokens:
     first = span[0].idx if len(span) else 0
     words = [" ".join(plain(token.text).split()) for token in span]
     offsets = [(token.idx - first, token.idx - first + len(token)) for token in span]
-    return checked(Tokens(span.text, words, offsets))
+    return hide_markup(checked(Tokens(span.text, words, offsets)))
 
 
 def blank_doc(tokens: Tokens | Sentence, nlp: Language | None = None) -> Doc:

@@ -9,7 +9,9 @@ from itertools import pairwise
 from nerpp import limits
 from nerpp.amr.sentence import Tokens
 from nerpp.frontend.boundaries import sentence_offsets
-from nerpp.io.lines import Line
+from nerpp.io.lines import Line, lines_of
+
+_LONGEST_CHARACTER = 4  # in bytes
 
 
 def split_sentences(lines: Iterable[Line]) -> Iterator[Line]:
@@ -39,6 +41,13 @@ def split_sentences(lines: Iterable[Line]) -> Iterator[Line]:
                 held = None
     if held:
         yield from _sentences(held)
+
+
+def sentences_in(text: str) -> Iterator[Line]:
+    """Split a text that is in memory, and so needs no limit on the length of its lines."""
+    skipped = int(text.startswith("\ufeff"))
+    for line in split_sentences(lines_of(text, longest=len(text) * _LONGEST_CHARACTER)):
+        yield line._replace(offset=line.offset + skipped)
 
 
 def sentence_starts(tokens: Tokens) -> list[int]:

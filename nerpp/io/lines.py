@@ -41,9 +41,9 @@ def source_name(source: Source) -> str:
     return "<stdin>" if source == "-" else os.fspath(source)
 
 
-def lines_of(text: str) -> Iterator[Line]:
+def lines_of(text: str, longest: int = limits.LINE_BYTES) -> Iterator[Line]:
     """Split text that is already in memory."""
-    return _split(io.StringIO(text, newline=""), limits.LINE_BYTES)
+    return _split(io.StringIO(text, newline=""), longest)
 
 
 def argument_lines(text: str) -> Iterator[Line]:

@@ -49,3 +49,17 @@ def test_a_saved_pipeline_loads_without_importing_nerpp(nlp, tmp_path):
 def test_missing_sentence_boundaries_are_named(nlp):
     with pytest.raises(NerppError, match="sentencizer"):
         nlp(TEXT, disable=["sentencizer"])._.to_amr()
+
+
+def test_spans_and_tokens_give_results_and_nodes(nlp):
+    parsed = nlp("It rained. The teacher left New York.")
+    for doc in (parsed, Doc(nlp.vocab).from_bytes(parsed.to_bytes())):
+        first, second = doc._.amr
+        assert (first.id, second.start, second.text) == ("1", 11, doc[3:].text)
+        assert doc[4]._.amr is doc[3:]._.amr
+        assert [node.label for node in doc[4]._.amr_nodes] == ["person", "teach-01"]
+        assert doc[3]._.amr_nodes == []
+        nodes = doc[6:8]._.amr_nodes
+        assert [node.label for node in nodes[1:]] == ["name", '"New"', '"York"']
+        assert second.amr.variables[nodes[0].position] == nodes[0].variable
+        assert "New York" in [doc.text[role.start : role.end] for role in second.roles()]

@@ -19,6 +19,7 @@ _NO_SEPARATOR = "\x1f"  # for a table of one column
 _DECLARED = re.compile(r'"?sep=(.)"?[\r\n]')  # Excel's way to name the separator
 _BANK = re.compile(r"\A\s*\(\s*\S+\s*/|^# ::", re.MULTILINE)
 _AS_IN_PROSE = re.compile(r"""["'”’]? """)
+_LIST_MARKER = re.compile(r"\w{1,3}[.)]|[-*•]")  # as a word processor writes before a tab
 _SNIFFED_ROWS = 100
 _EVEN_SHARE = 0.8  # of the rows, that have the same number of cells
 
@@ -95,7 +96,7 @@ def _read(start: str, separator: str, wanted: Sequence[str], expected: bool) -> 
 def _is_tight(row: Row, separator: str) -> bool:
     """In prose a space follows a comma, or the three digits of a thousand do."""
     if separator == "\t":
-        return filled(row) > 1
+        return filled(row) > 1 and not _LIST_MARKER.fullmatch(row.cells[0])
     pairs = list(zip(row.cells, row.cells[1:], strict=False))
     if any(_AS_IN_PROSE.match(after) for _, after in pairs):
         return False

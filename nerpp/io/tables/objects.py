@@ -99,7 +99,7 @@ def _fields(content: Any, prefix: str = "", depth: int = 1) -> dict[str, Any]:
         return {str(number): value for number, value in enumerate(content, 1)}
     if not isinstance(content, dict):
         return {} if content is None else {_LONE_COLUMN: content}
-    fields = {}
+    fields: dict[str, Any] = {}
     for key, value in content.items():
         if isinstance(value, dict) and value and depth < _NESTING:
             fields |= _fields(value, f"{prefix}{key}.", depth + 1)
