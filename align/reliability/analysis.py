@@ -4,57 +4,100 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.stats import binomtest
 
+from align.reliability.calibration import calibration
+from align.reliability.confidence import Sureness, trade_off
 from align.reliability.observing import ACTIONS, Trial, held_out_lookups, trials
+from align.reliability.relations import RelationTally
 from nerpp import pipeline
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action
 from nerpp.io.progress import progress
-from nerpp.scoring.corpus import Scorer
+from nerpp.result import Result
+from nerpp.scoring import bootstrap
+from nerpp.scoring.differences import differences
 from nerpp.stages import ActionStage, RelationStage
 
-_BINS = 10
+Report = dict[str, Any]
+
 _FAILURES = 5
 
 
-def analyse(
-    examples: Sequence[Example], stage: ActionStage, relations: RelationStage
-) -> dict[str, Any]:
-    """Measure a concept stage on aligned examples."""
+class Measured(NamedTuple):
+    """A report, and each sentence's Smatch counts for a paired test."""
+
+    report: Report
+    sentences: np.ndarray
+
+
+class _Graphs:
+    """The whole graphs that come from one kind of input, against the gold ones."""
+
+    def __init__(self) -> None:
+        self.relations = RelationTally()
+        self.sureness: list[Sureness] = []
+        self._counts: list[tuple[int, int]] = []
+
+    def add(self, example: Example, result: Result) -> None:
+        found = differences(result.amr, example.graph)
+        self.relations.add(example, result, found)
+        self.sureness.append(Sureness.of(result))
+        self._counts.append((int(found.counts.matched), found.counts.predicted + found.counts.gold))
+
+    @property
+    def sentences(self) -> np.ndarray:
+        return np.array(self._counts)
+
+    @property
+    def f1(self) -> float:
+        return float(bootstrap.f1_of(self.sentences.sum(axis=0)))
+
+
+def analyse(examples: Sequence[Example], stage: ActionStage, relations: RelationStage) -> Measured:
+    """Measure a parser's two stages on aligned examples."""
     examples = [stage.labelled(example) for example in examples]
-    tried = list(held_out_lookups(stage, examples))
-    wanted: list[int] = []
-    seen: list[bool] = []
-    chances = []
-    scorers = {
-        name: Scorer(ignore_wiki=True)
-        for name in ("predicted_actions", "perfect_actions", "gold_fragments")
-    }
+    parsed, from_actions, from_fragments = _Graphs(), _Graphs(), _Graphs()
+    own: list[Trial] = []
     for example in progress(examples, "Measuring"):
-        sentence, actions = example.sentence, example.actions
-        executed = stage.execute(sentence, actions)
-        tried += (
-            trial for trial in trials(stage, example, executed) if trial.action is not Action.DICT
-        )
-        wanted += map(ACTIONS.index, actions)
-        chances.append(stage.action_probabilities(sentence))
-        seen += map(stage.has_seen, sentence.lower)
-        inputs = stage.fragments(sentence), executed, example.fragments
-        for scorer, fragments in zip(scorers.values(), inputs, strict=True):
-            scorer.add(pipeline.join(sentence, fragments, relations).amr, example.graph)
-    gold, probabilities, known = np.array(wanted), np.concatenate(chances), np.array(seen)
+        sentence = example.sentence
+        executed = stage.execute(sentence, example.actions)
+        own += trials(stage, example, executed)
+        parsed.add(example, pipeline.parse(sentence, stage, relations))
+        from_actions.add(example, pipeline.join(sentence, executed, relations))
+        from_fragments.add(example, pipeline.join(sentence, example.fragments, relations))
+    report = {
+        "sentences": len(examples),
+        **_concepts(examples, stage, own),
+        "smatch": {
+            "predicted_actions": parsed.f1,
+            "perfect_actions": from_actions.f1,
+            "gold_fragments": from_fragments.f1,
+        },
+        "smatch_interval": bootstrap.interval(parsed.sentences),
+        "relations": parsed.relations.as_json(from_fragments.relations),
+        "confidence": trade_off(parsed.sureness, parsed.sentences),
+    }
+    return Measured(report, parsed.sentences)
+
+
+def _concepts(examples: Sequence[Example], stage: ActionStage, own: Sequence[Trial]) -> Report:
+    """Measure the actions and their classifier. `own` are the trials of the stage as it is."""
+    tried = [*held_out_lookups(stage, examples), *(t for t in own if t.action is not Action.DICT)]
+    gold = np.array([ACTIONS.index(action) for example in examples for action in example.actions])
+    probabilities = np.concatenate([stage.action_probabilities(e.sentence) for e in examples])
+    known = np.array([stage.has_seen(word) for e in examples for word in e.sentence.lower])
     right = probabilities.argmax(axis=1) == gold
     confusion = np.zeros((len(ACTIONS), len(ACTIONS)), dtype=int)
     np.add.at(confusion, (gold, probabilities.argmax(axis=1)), 1)
+    wrong = Counter(trial.action for trial in own if not trial.right)
     return {
-        "sentences": len(examples),
         "tokens": len(gold),
         "actions": {
-            a.value: _action(a, int(confusion[i].sum()), len(gold), tried)
+            a.value: _action(a, int(confusion[i].sum()), len(gold), tried) | {"wrong": wrong[a]}
             for i, a in enumerate(ACTIONS)
         },
         "classifier": {
@@ -64,7 +107,7 @@ def analyse(
                 for a, row in zip(ACTIONS, confusion.tolist(), strict=True)
             },
         },
-        "calibration": _calibration(probabilities.max(axis=1), right),
+        "calibration": calibration(probabilities.max(axis=1), right, "tokens"),
         "words": {
             name: {
                 "tokens": int((known == flag).sum()),
@@ -73,7 +116,6 @@ def analyse(
             }
             for name, flag in (("seen", True), ("unseen", False))
         },
-        "smatch": {name: scorer.smatch.f1 for name, scorer in scorers.items()},
     }
 
 
@@ -109,18 +151,3 @@ def _action(action: Action, count: int, total: int, tried: Sequence[Trial]) -> d
             )
         ],
     }
-
-
-def _calibration(confidence: np.ndarray, right: np.ndarray) -> dict[str, Any]:
-    """Bin tokens by the probability of their best action; the error is the mean gap to accuracy."""
-    places = np.minimum((confidence * _BINS).astype(int), _BINS - 1)
-    bins = [
-        {
-            "tokens": int(inside.sum()),
-            "confidence": float(confidence[inside].mean()),
-            "accuracy": float(right[inside].mean()),
-        }
-        for inside in (places == place for place in np.unique(places))
-    ]
-    error = sum(b["tokens"] * abs(b["confidence"] - b["accuracy"]) for b in bins) / len(right)
-    return {"expected_error": error, "bins": bins}

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
+from functools import cache
 from pathlib import Path
 
 import click
 
 from nerpp.cli import options
 from nerpp.cli.reporting import Problems
-from nerpp.errors import NerppError
 from nerpp.io.process import use_one_core
 
 
@@ -18,6 +18,8 @@ from nerpp.io.process import use_one_core
 @options.model
 @click.option("--concepts", metavar="NAME", help="nerpp or paper. [default: the model's]")
 @click.option("--aligner", metavar="NAME", default="ilp", help="ilp (default), paper or rules.")
+@click.option("--against", metavar="PATH", help="Compare with this bank, or this model folder.")
+@click.option("--against-concepts", metavar="NAME", help="Compare with this concept stage.")
 @options.as_json
 @click.option("--html", metavar="FILE", help="Also write the report as a page with plots.")
 @options.encoding
@@ -27,36 +29,36 @@ def reliability_command(
     pipeline: str | None,
     concepts: str | None,
     aligner: str,
+    against: str | None,
+    against_concepts: str | None,
     as_json: bool,
     html: str | None,
     encoding: str | None,
 ) -> int:
-    """Measure each action's share and reliability on a bank."""
+    """Measure a model's actions, relations and confidence on a bank."""
     use_one_core()
-    from align.reliability import analysis, page, tables
-    from nerpp import loading
-    from nerpp.amr.bank import read_bank
-    from nerpp.frontend.loading import front_end_of
-    from nerpp.io.output import open_output
-    from nerpp.model.storage import Model
-    from nerpp.stages import ActionStage, Options, find_aligner
-    from nerpp.training.banks import align_all, analyse
+    from nerpp.io.output import check_output, open_output
 
-    folder, problems, chosen = Model.open(model), Problems(), find_aligner(aligner)()
-    concepts, relations = loading.stage_names(folder, None, concepts, None)
-    stage = loading.load_concept_stage(folder, concepts, Options())
-    if not isinstance(stage, ActionStage):
-        raise NerppError(f"The concept stage {concepts} has no actions. Use nerpp or paper.")
-    records = list(problems.readable(read_bank(bank, encoding)))
-    examples = align_all(
-        analyse(records, front_end_of(folder, pipeline), problems.report), chosen, problems.report
-    )
-    if not examples:
-        raise NerppError(f"{bank} has no graph with a sentence. Add `# ::snt` lines.")
-    report = analysis.analyse(examples, stage, loading.load_relation_stage(folder, relations))
+    check_output(html)
+    from align.reliability.page import as_html
+    from align.reliability.studies import Subject, report_on, studies_of
+    from align.reliability.terminal import as_text
+    from nerpp.amr.bank import read_bank
+    from nerpp.stages import find_aligner
+
+    subjects = [Subject(bank, model, concepts)]
+    if against and Path(against).is_dir():
+        subjects.append(Subject(bank, against, against_concepts or concepts))
+    elif against or against_concepts:
+        subjects.append(Subject(against or bank, model, against_concepts or concepts))
+    chosen, studies, problems = find_aligner(aligner)(), studies_of(subjects, pipeline), Problems()
+    names = list(dict.fromkeys(subject.bank for subject in subjects))
+    records = {name: list(problems.readable(read_bank(name, encoding))) for name in names}
+    report_once = cache(problems.report)  # two models meet the same bad records
+    report = report_on(studies, records, chosen, lambda place, why: report_once(place, str(why)))
     if html:
         with open_output(html) as stream:
-            stream.writelines(page.as_html(report, Path(bank).name))
+            stream.writelines(as_html(report, " and ".join(Path(name).name for name in names)))
     with open_output(None) as stream:
-        stream.write(json.dumps(report) + "\n" if as_json else tables.as_text(report))
+        stream.write(json.dumps(report) + "\n" if as_json else as_text(report))
     return problems.exit_code()

@@ -1,109 +1,112 @@
-"""A report as one HTML page with SVG plots."""
+"""A report, or two side by side, as one HTML page."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.resources import files
 
-from align.reliability.tables import percent, sections
-from nerpp.view.markup import COLOURS, Markup, element, html_table, page, svg
+from align.reliability import plots
+from align.reliability.analysis import Report
+from align.reliability.plots import Bar
+from align.reliability.tables import Section, sections, side_by_side
+from nerpp.view.markup import Markup, element, html_table, page
 
-_LEFT, _BAR, _ROW = 80, 300, 26
-_SQUARE = 260
-_INK, _GRID = "#333", "#ddd"
+_DARKEST = 0.65  # the opacity of a full cell, on which text still reads in either scheme
+_SHADES = " The stronger a cell's colour, the larger its share of the row; errors are red."
 
 
-def as_html(report: dict[str, Any], title: str) -> Iterable[str]:
+def as_html(report: Report, title: str) -> Iterable[str]:
     """Stream the page."""
-    plots = {
-        "Actions": [_bars(report["actions"], "share"), _bars(report["actions"], "reliability")],
-        "Calibration": [_calibration(report["calibration"]["bins"])],
-    }
-
-    def body() -> Iterator[Markup]:
-        for name, about, rows, numeric in sections(report):
-            figure = element("figure", *plots.get(name, ()))
-            yield element(
-                "section",
-                element("h2", name),
-                element("p", about),
-                figure,
-                html_table(rows, numeric),
-            )
-
-    return page(f"Action reliability: {title}", body())
+    style = files("align.reliability").joinpath("report.css").read_text("utf-8")
+    return page(f"Reliability: {title}", _body(report), style)
 
 
-def _text(content: object, x: float, y: float, anchor: str = "middle", **more: object) -> Markup:
-    return element("text", content, x=x, y=y, text_anchor=anchor, font_size=12, fill=_INK, **more)
+def _body(report: Report) -> Iterator[Markup]:
+    reports = [report, report["against"]] if "against" in report else [report]
+    if "against" in report:
+        compared = side_by_side(*reports)
+        found = _findings(report["comparison"]["findings"])
+        yield _section(compared.title, found, html_table(compared.rows, compared.numeric))
+    yield _section("Findings", _columns(reports, [_findings(r["findings"]) for r in reports]))
+    lowest = min(row["f1"] for r in reports for row in r["confidence"]["kept"])
+    for same in zip(*map(sections, reports), strict=True):
+        panels = [_panel(section, r, lowest) for section, r in zip(same, reports, strict=True)]
+        yield _section(same[0].title, _columns(reports, panels))
 
 
-def _line(x1: float, y1: float, x2: float, y2: float, colour: str = _INK) -> Markup:
-    return element("line", x1=x1, y1=y1, x2=x2, y2=y2, stroke=colour)
+def _section(title: str, *content: Markup) -> Markup:
+    return element("section", element("h2", title), *content)
 
 
-def _bars(actions: dict[str, Any], figure: str) -> Markup:
-    bottom = _ROW * len(actions)
-    parts = [_text(f"{figure.capitalize()} (%)", _LEFT + _BAR / 2, bottom + 34)]
-    for tick in range(0, 101, 25):
-        x = _LEFT + _BAR * tick / 100
-        parts += [_line(x, 0, x, bottom, _GRID), _text(tick, x, bottom + 15)]
-    for row, (action, colour) in enumerate(COLOURS.items()):
-        value, middle = actions[action][figure], _ROW * (row + 0.5)
-        bar = {"x": _LEFT, "y": middle - 9, "width": _BAR * float(value or 0), "height": 18}
-        parts += [
-            _text(action, _LEFT - 8, middle + 4, "end"),
-            element("rect", fill=colour, stroke="#888", **bar),
-        ]
-        parts.append(_text(percent(value), _LEFT + _BAR + 44, middle + 4, "end"))
-        if figure == "reliability" and value is not None:
-            low, high = (_LEFT + _BAR * end for end in actions[action]["interval"])
-            parts += [
-                _line(low, middle, high, middle),
-                *(_line(x, middle - 4, x, middle + 4) for x in (low, high)),
+def _columns(reports: Sequence[Report], panels: Sequence[Markup]) -> Markup:
+    if len(panels) == 1:
+        return panels[0]
+    named = zip(reports, panels, strict=True)
+    return element(
+        "div",
+        *(element("div", element("h3", r["name"]), panel) for r, panel in named),
+        class_="pair",
+    )
+
+
+def _findings(findings: list[dict[str, str]]) -> Markup:
+    items = (element("li", element("strong", f["title"]), " ", f["text"]) for f in findings)
+    return element("ol", *items, class_="findings")
+
+
+def _panel(section: Section, report: Report, lowest: float) -> Markup:
+    about, parts = section.about, []
+    if section.title == "Classifier":
+        about, parts = about + _SHADES, [_matrix(report["classifier"]["confusion"])]
+    elif section.title == "Smatch":  # its plot shows every figure
+        parts = _plots(section.title, report, lowest)
+    elif section.rows:
+        parts = [*_plots(section.title, report, lowest), html_table(section.rows, section.numeric)]
+    panel = element("div", *(element("div", part) for part in parts), class_="panel")
+    return Markup(element("p", about) + panel)
+
+
+def _plots(title: str, report: Report, lowest: float) -> list[Markup]:
+    """Give a section's plots. `lowest` sets one scale for the Smatch of both reports."""
+    actions = report["actions"].items()
+    match title:
+        case "Smatch":
+            rows = [Bar(name.replace("_", " "), f1) for name, f1 in report["smatch"].items()]
+            rows[0] = rows[0]._replace(interval=report["smatch_interval"])
+            return [plots.bars("Smatch", rows)]
+        case "Confidence":
+            return [plots.trade_off(report["confidence"]["kept"], lowest)]
+        case "Actions":
+            shares = [Bar(name, action["share"]) for name, action in actions]
+            rates = [
+                Bar(name, action["reliability"], action["interval"]) for name, action in actions
             ]
-    return svg(
-        _LEFT + _BAR + 80, bottom + 42, *parts, role="img", aria_label=f"Each action's {figure}"
-    )
+            return [plots.bars("Share", shares), plots.bars("Reliability", rates)]
+        case "Calibration":
+            return [plots.calibration(report["calibration"]["bins"], "tokens")]
+        case "Calibration of relations":
+            return [plots.calibration(report["relations"]["calibration"]["bins"], "edges")]
+    return []
 
 
-def _calibration(bins: list[dict[str, Any]]) -> Markup:
-    def point(confidence: float, accuracy: float) -> tuple[float, float]:
-        return _LEFT + _SQUARE * confidence, 14 + _SQUARE * (1 - accuracy)
+def _matrix(confusion: dict[str, dict[str, int]]) -> Markup:
+    names = (element("th", name, scope="col", class_="number") for name in confusion)
+    rows = [element("tr", element("td"), *names)]
+    for wanted, row in confusion.items():
+        cells = (_cell(wanted, got, count, sum(row.values())) for got, count in row.items())
+        rows.append(element("tr", element("th", wanted, scope="row"), *cells))
+    return element("table", *rows, class_="matrix")
 
-    parts = [
-        _line(*point(0, 0), *point(1, 1), "#999"),
-        _text("Probability (%)", *point(0.5, -0.14)),
-    ]
-    parts.append(
-        _text(
-            "Accuracy (%)",
-            0,
-            0,
-            transform=f"translate({_LEFT - 44} {point(0, 0.5)[1]}) rotate(-90)",
-        )
-    )
-    for tick in range(0, 101, 25):
-        at = tick / 100
-        parts += [
-            _line(*point(at, 0), *point(at, 1), _GRID),
-            _line(*point(0, at), *point(1, at), _GRID),
-        ]
-        parts += [_text(tick, *point(at, -0.07)), _text(tick, *point(-0.03, at - 0.015), "end")]
-    most = max(group["tokens"] for group in bins)
-    for group in bins:
-        x, y = point(group["confidence"], group["accuracy"])
-        radius, title = (
-            3 + 8 * (group["tokens"] / most) ** 0.5,
-            element("title", f"{group['tokens']} tokens"),
-        )
-        parts.append(
-            element("circle", title, cx=x, cy=y, r=radius, fill="#2b6cb0", fill_opacity="0.75")
-        )
-    return svg(
-        _LEFT + _SQUARE + 30,
-        _SQUARE + 60,
-        *parts,
-        role="img",
-        aria_label="Accuracy against probability",
+
+def _cell(wanted: str, got: str, count: int, total: int) -> Markup:
+    if not count:
+        return element("td", "0", class_="number none")
+    shade = _DARKEST * math.sqrt(count / total)  # the root lets a few percent of errors show
+    return element(
+        "td",
+        count,
+        class_="number right" if wanted == got else "number wrong",
+        style=f"--shade:{shade:.2f}",
+        title=f"{count / total:.1%} of the {wanted} tokens were given {got}",
     )

@@ -8,7 +8,7 @@ from typing import Any, TextIO
 from nerpp.amr.record import Record
 from nerpp.formats.table import table
 from nerpp.io.tables.writing import csv_line
-from nerpp.scoring.bootstrap import SIGNIFICANCE
+from nerpp.scoring.bootstrap import SIGNIFICANCE, spelled
 from nerpp.scoring.corpus import Scorer
 from nerpp.scoring.counts import Counts
 
@@ -79,7 +79,6 @@ def _percent(scores: dict[str, Any], key: str) -> str:
 
 def _verdict(against: dict[str, Any], name: str, other: str) -> list[str]:
     low, high = against["interval"]
-    p = "p < 0.001" if against["p"] < 0.001 else f"p = {against['p']:.3f}"
     if against["p"] >= SIGNIFICANCE:
         verdict = f"These graphs do not show that {name} or {other} is better"
     elif against["difference"] > 0:
@@ -89,5 +88,5 @@ def _verdict(against: dict[str, Any], name: str, other: str) -> list[str]:
     return [
         f"The difference is {100 * low:+.1f} to {100 * high:+.1f}. "
         f"{name} wins on {against['better']} graphs and loses on {against['worse']}.",
-        f"{verdict} ({p}, paired bootstrap).",
+        f"{verdict} ({spelled(against['p'])}, paired bootstrap).",
     ]

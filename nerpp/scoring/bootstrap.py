@@ -78,6 +78,11 @@ def paired_test(
     return Comparison(other_f1, difference, (float(low), float(high)), float(p), better, worse)
 
 
+def spelled(p: float) -> str:
+    """Write a p-value as papers do."""
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+
+
 def _resampled(sentences: np.ndarray, resamples: int) -> np.ndarray:
     """Sum (sentence, column) counts over each sample, into (sample, column)."""
     rng, size = np.random.default_rng(0), len(sentences)
