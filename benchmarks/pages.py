@@ -16,13 +16,19 @@ _PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFram
 
 
 def _browse(browser: Browser, path: Path) -> tuple[float, float]:
-    """Time loading the whole page, and then jumping to its last word and pointing at it."""
+    """Time loading the whole page, and then jumping to its end and pointing there."""
     page = browser.new_page()
-    load = seconds(lambda: (page.goto(path.as_uri(), timeout=0), page.evaluate(_PAINTED)))
-    script = "document.querySelector('section:last-of-type').scrollIntoView()"
-    jump = seconds(
-        lambda: (page.evaluate(script), page.mouse.move(60, 600), page.evaluate(_PAINTED))
-    )
+
+    def open_page() -> None:
+        page.goto(path.as_uri(), timeout=0)
+        page.evaluate(_PAINTED)
+
+    def go_to_the_end() -> None:
+        page.evaluate("document.querySelector('section:last-of-type').scrollIntoView()")
+        page.mouse.move(60, 600)
+        page.evaluate(_PAINTED)
+
+    load, jump = seconds(open_page), seconds(go_to_the_end)
     page.close()
     return load, jump
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from scipy.stats import binomtest
@@ -20,11 +20,15 @@ from nerpp.io.progress import progress
 from nerpp.result import Result
 from nerpp.scoring import bootstrap
 from nerpp.scoring.differences import differences
-from nerpp.stages import ActionStage, RelationStage
+from nerpp.stages import ActionStage, ConceptStage, RelationStage
 
 Report = dict[str, Any]
 
 _FAILURES = 5
+
+
+class StudiedStage(ConceptStage, ActionStage, Protocol):
+    """A concept stage that works by actions."""
 
 
 class Measured(NamedTuple):
@@ -57,7 +61,7 @@ class _Graphs:
         return float(bootstrap.f1_of(self.sentences.sum(axis=0)))
 
 
-def analyse(examples: Sequence[Example], stage: ActionStage, relations: RelationStage) -> Measured:
+def analyse(examples: Sequence[Example], stage: StudiedStage, relations: RelationStage) -> Measured:
     """Measure a parser's two stages on aligned examples."""
     examples = [stage.labelled(example) for example in examples]
     parsed, from_actions, from_fragments = _Graphs(), _Graphs(), _Graphs()

@@ -80,8 +80,10 @@ class Canvas:
         """Write the picture; if it is not `styled`, the page must hold its stylesheet."""
         units = (element("g", *parts, class_="unit") for parts in self._units.values())
         inset = f"translate({self._margin} {self._margin})"
+        width, height = self.size
         return svg(
-            *self.size,
+            width,
+            height,
             element("style", Markup(picture_style())) if styled else "",
             element("rect", width="100%", height="100%", class_="paper"),
             element("g", *self._loose, *units, transform=inset),

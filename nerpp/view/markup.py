@@ -37,7 +37,7 @@ def element(name: str, *content: object, **attributes: object) -> Markup:
     return Markup(f"<{name}{written}>{''.join(map(escape, content))}</{name}>")
 
 
-def svg(width: float, height: float, *content: object, **attributes: object) -> Markup:
+def svg(width: float, height: float, /, *content: object, **attributes: object) -> Markup:
     """Write a picture that also stands alone as a file."""
     size = {
         "width": round(width),

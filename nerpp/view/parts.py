@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from nerpp.amr.fragment import Action, Fragment
@@ -11,7 +12,7 @@ from nerpp.omissions import Omission
 from nerpp.scoring.differences import Unmatched
 from nerpp.view.canvas import Canvas, Look
 from nerpp.view.layout import Box, Layout, shortened
-from nerpp.view.tracing import Tracing
+from nerpp.view.tracing import Tracing, edge_of
 
 UNSURE = 0.5  # a fragment or a relation less probable than this is marked
 
@@ -24,19 +25,23 @@ def draw_words(
 ) -> None:
     """Draw a sentence. A word that triggers a re-entrancy rings that mention in `graph`."""
     lost = {omission.token: omission.kind for omission in omitted}
+    expressed, triggered = defaultdict(list), defaultdict(list)
+    for box in graph.boxes:
+        edge = box.branch and edge_of(tracing.graph, box.branch)
+        if edge and (relation := tracing.relations.get(edge)):
+            for token in relation.tokens:
+                expressed[token].append(f"expresses {edge.role}")
+        if edge and (trigger := tracing.triggers.get(edge)):
+            shared = tracing.graph.nodes[edge.target].label
+            for token in trigger.tokens:
+                triggered[token].append((box, f"{trigger.kind}: uses {shared} again"))
     for box in words.boxes:
         fragment = tracing.of_token.get(box.item)
         classes, about = _origin(fragment)
-        halos = []
-        for target in graph.boxes[1:] if tracing.relations or tracing.triggers else ():
-            assert target.branch is not None
-            edge = tracing.edge(target.branch)
-            relation, trigger = tracing.relations.get(edge), tracing.triggers.get(edge)
-            if relation and box.item in relation.tokens and not fragment:
-                about.append(f"expresses {edge.role}")
-            if trigger and box.item in trigger.tokens:
-                about.append(f"{trigger.kind}: uses {tracing.graph.nodes[edge.target].label} again")
-                halos.append(target)
+        if fragment is None:
+            about += expressed[box.item]
+        about += [line for _, line in triggered[box.item]]
+        halos = [target for target, _ in triggered[box.item]]
         if about and not fragment:
             classes.append("relating")
         if box.item in lost:
@@ -61,7 +66,7 @@ def draw_graph(
         look = _node(tracing, box)
         if box.branch:
             role = _role(tracing, box.branch, words)
-            if tracing.edge(box.branch) in unmatched.edges:
+            if edge_of(tracing.graph, box.branch) in unmatched.edges:
                 role = _marked(role, mark)
             canvas.role(box, box.branch.role, role, cues.get(box.branch, ""))
             look = look._replace(halos=role.halos)
@@ -78,10 +83,11 @@ def _origin(fragment: Fragment | None) -> tuple[list[str], list[str]]:
     """Give the classes and the lines that tell a fragment's action and probability."""
     if fragment is None:
         return [Action.NONE], []
-    if fragment.probability is None:
-        return [fragment.action], [fragment.action]
-    classes = [fragment.action, "unsure"] if fragment.probability < UNSURE else [fragment.action]
-    return classes, [f"{fragment.action}, probability {fragment.probability:.2f}"]
+    action, probability = fragment.action.value, fragment.probability
+    if probability is None:
+        return [action], [action]
+    classes = [action, "unsure"] if probability < UNSURE else [action]
+    return classes, [f"{action}, probability {probability:.2f}"]
 
 
 def _node(tracing: Tracing, box: Box) -> Look:
@@ -105,7 +111,7 @@ def _node(tracing: Tracing, box: Box) -> Look:
 
 
 def _role(tracing: Tracing, branch: Branch, words: Layout) -> Look:
-    edge, classes = tracing.edge(branch), ["role"]
+    edge, classes = edge_of(tracing.graph, branch), ["role"]
     about, halos = [_explained(tracing, branch)], []
     if (probability := tracing.probabilities.get(edge)) is not None:
         about.append(f"probability {probability:.2f}")
@@ -121,7 +127,7 @@ def _role(tracing: Tracing, branch: Branch, words: Layout) -> Look:
 
 def _explained(tracing: Tracing, branch: Branch) -> str:
     """Say what a role means. An inverse one is explained as a role of the node that it leads to."""
-    source, role, _ = tracing.edge(branch)
+    source, role, _ = edge_of(tracing.graph, branch)
     if branch.role == ":domain":
         source, role = branch.parent, branch.role
     concept = tracing.graph.nodes[source].label

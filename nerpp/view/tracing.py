@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from nerpp.amr.alignment import AlignedEdges
 from nerpp.amr.fragment import Fragment
 from nerpp.amr.graph import Amr, Branch, Edge
 from nerpp.amr.roles import invert, is_inverse
@@ -15,11 +16,11 @@ _LONGEST_CUE = 24
 
 
 class Cue(NamedTuple):
-    """The words behind an edge. `kind` is a re-entrancy's type, and empty for a relation."""
+    """The words behind an edge. `kind` is `relation`, or a re-entrancy's type."""
 
     tokens: range
     words: str
-    kind: str = ""
+    kind: str
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,17 @@ class Tracing:
             for relation in result.relations
             if relation.probability is not None
         }
-        return cls(result.amr, of_node, of_token, result.alignment.implicit, probabilities)
+        relations, reentrancies = result.layers
+        triggers = (item for item in reentrancies if item.kind != "primary")  # it needs no trigger
+        return cls(
+            result.amr,
+            of_node,
+            of_token,
+            result.alignment.implicit,
+            probabilities,
+            _cues(result, relations),
+            _cues(result, triggers),
+        )
 
     def lent_to(self, other: Amr, mapping: Mapping[int, int]) -> Tracing:
         """Give another graph's nodes the words of the nodes that are mapped to them."""
@@ -74,12 +85,6 @@ class Tracing:
             if fragment := constants.get((source, role, other.nodes[target])):
                 of_node[target] = fragment
         return Tracing(other, of_node, self.of_token, borrowed=True)
-
-    def edge(self, branch: Branch) -> Edge:
-        """Give a branch in its plain direction."""
-        if is_inverse(branch.role) and not self.graph.nodes[branch.child].constant:
-            return Edge(branch.child, invert(branch.role), branch.parent)
-        return Edge(branch.parent, branch.role, branch.child)
 
     def unit_of_token(self, token: int) -> Hashable:
         """A word goes with its fragment, and else with the other words of its relation."""
@@ -109,5 +114,21 @@ class Tracing:
             if cue.tokens.start not in self.of_token
         }
         texts |= {edge: cue.kind for edge, cue in self.triggers.items()}
-        edges = ((branch, self.edge(branch)) for branch in self.graph.branches)
+        edges = ((branch, edge_of(self.graph, branch)) for branch in self.graph.branches)
         return {branch: texts[edge][:_LONGEST_CUE] for branch, edge in edges if edge in texts}
+
+
+def edge_of(graph: Amr, branch: Branch) -> Edge:
+    """Give a branch in its plain direction."""
+    if is_inverse(branch.role) and not graph.nodes[branch.child].constant:
+        return Edge(branch.child, invert(branch.role), branch.parent)
+    return Edge(branch.parent, branch.role, branch.child)
+
+
+def _cues(result: Result, layer: Iterable[AlignedEdges]) -> dict[Edge, Cue]:
+    graph, offsets, cues = result.amr, result.tokens.offsets, {}
+    for start, end, branches, kind in layer:
+        words = " ".join(result.text[offsets[start][0] : offsets[end - 1][1]].split())
+        for branch in branches:
+            cues[edge_of(graph, graph.branches[branch])] = Cue(range(start, end), words, kind)
+    return cues

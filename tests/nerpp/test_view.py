@@ -1,5 +1,6 @@
 import os
 import random
+import re
 import shutil
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -14,6 +15,8 @@ from nerpp.view.picture import WIDTH, draw
 from tests.helpers import FARM, needs_extra, random_graph, run
 
 HOSTILE = 'Mia typed <script>document.title="hacked"</script> & "C:\\x\x01".'
+CONTROL = """# ::snt The boy wants to sleep in the barn.
+(w / want-01 :ARG0 (b / boy) :ARG1 (s / sleep-01 :ARG0 b :location (b2 / barn)))"""
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -93,6 +96,15 @@ def test_omissions_doubts_and_confidence_are_marked(parser):
     assert parts(picture, "word", "omitted") == [(".", "This number did not reach the graph.")]
     assert "probability 0.25" in parts(picture, "role", "unsure")[0][1]
     assert lines(picture) == ["Left out of the graph: . (number)", "Confidence 0.80"]
+
+
+def test_relations_and_reentrancies_show_their_words(view):
+    picture, _ = view(CONTROL)
+    roles = parts(picture, "role")
+    assert any(about.endswith("expressed by “in”") for text, about in roles if text == ":location")
+    assert any(about.endswith("control, by “wants”") for text, about in roles if text == ":ARG0")
+    assert parts(picture, "relating") == [("in", "expresses :location")]
+    assert re.findall('class="cue">(.*?)<', picture) == ["control", "in"]
 
 
 def test_differences_are_marked_on_both_graphs(view):
@@ -194,3 +206,13 @@ def test_the_page_in_a_browser(parser, view, tmp_path):
             "getComputedStyle(document.body).backgroundColor"
         )
         assert page.evaluate(paper) != "rgb(255, 255, 255)"
+        view(CONTROL, name="page.html")
+        page.reload()
+        assert page.locator(".halo:visible").count() == 0
+        page.hover(".word:has-text('wants')")
+        ring, mention = (
+            page.locator(s).bounding_box()
+            for s in (".halo:visible", ".node.mention > rect:not(.halo)")
+        )
+        assert ring["x"] < mention["x"] < ring["x"] + 6
+        assert ring["y"] < mention["y"] < ring["y"] + 6
