@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from nerpp.result import Result
     from nerpp.scoring.scores import Score, score
     from nerpp.stages import Options, Training
+    from nerpp.training.api import train
 
 __all__ = [
     "Action",
@@ -42,6 +43,7 @@ __all__ = [
     "load",
     "read_bank",
     "score",
+    "train",
 ]
 
 _HOMES = {
@@ -56,6 +58,7 @@ _HOMES = {
     "result": ("Result",),
     "scoring.scores": ("Score", "score"),
     "stages": ("Options", "Training"),
+    "training.api": ("train",),
 }
 
 

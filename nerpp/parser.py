@@ -20,7 +20,7 @@ from nerpp.io.lines import Source
 from nerpp.io.parallel import map_in_order
 from nerpp.loading import load_concept_stage, load_relation_stage, stage_names
 from nerpp.model.storage import Model
-from nerpp.pipeline import find_fragments, parse
+from nerpp.pipeline import analyse, find_fragments, parse
 from nerpp.result import Result
 from nerpp.stages import (
     ConceptStage,
@@ -141,7 +141,7 @@ class Parser:
         return _reload, (self._origin,)
 
     def _analyse(self, sentence: Input) -> Sentence:
-        return self._front_end.analyse(as_tokens(sentence))
+        return analyse(self._front_end, as_tokens(sentence))
 
 
 def load(

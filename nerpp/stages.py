@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from nerpp.amr.alignment import Alignment
     from nerpp.amr.example import Example
     from nerpp.amr.fragment import Action, Fragment, Links
-    from nerpp.amr.graph import Amr
+    from nerpp.amr.graph import Amr, Edge
     from nerpp.amr.sentence import Sentence
 
 State = dict[str, Any]
@@ -110,6 +110,35 @@ class ActionStage(Protocol):
 
     def has_seen(self, word: str) -> bool:
         """Tell whether training met this lower-case word."""
+
+
+class Rating(NamedTuple):
+    """Links, with the probability that each edge is right and the Smatch that the graph expects."""
+
+    links: Links
+    probabilities: Mapping[Edge, float]
+    confidence: float | None
+
+
+class Marked(NamedTuple):
+    """The fragments of a sentence that training did not see, and how its parse fared."""
+
+    sentence: Sentence
+    fragments: Sequence[Fragment]
+    right: Set[Edge]  # those of the stage's edges that the gold graph has
+    smatch: float
+
+
+@runtime_checkable
+class RatingStage(Protocol):
+    """A back end that can say how sure it is. The parser then calls `rate`, not `connect`."""
+
+    def rate(self, sentence: Sentence, fragments: Sequence[Fragment]) -> Rating: ...
+
+    def calibrated(self, parses: Sequence[Marked]) -> Self:
+        """Give a back end whose ratings fit these marks."""
+
+    def state(self) -> State: ...
 
 
 class JointHead(Protocol):

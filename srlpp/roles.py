@@ -26,13 +26,18 @@ def unnumbered(edges: Sequence[Edge]) -> list[Edge]:
 
 def numbered(edges: Iterable[Edge], flat: FlatFragments) -> tuple[Edge, ...]:
     """Number `:op` and `:snt` edges in the order of the text, around those inside fragments."""
+    return tuple(numbering(edges, flat).values())
+
+
+def numbering(edges: Iterable[Edge], flat: FlatFragments) -> dict[Edge, Edge]:
+    """Map each edge to what `numbered` makes of it."""
     lists: dict[tuple[int, str], list[Edge]] = defaultdict(list)
-    done = []
+    done = {}
     for edge in edges:
         if edge.role in (":op", ":snt", _SECOND_ALONE):
             lists[edge.source, edge.role.rstrip("2")].append(edge)
         else:
-            done.append(edge)
+            done[edge] = edge
     for (source, kind), items in lists.items():
         taken = {role for other, role, _ in flat.edges if other == source}
         number = int(len(items) == 1 and items[0].role == _SECOND_ALONE)
@@ -40,8 +45,8 @@ def numbered(edges: Iterable[Edge], flat: FlatFragments) -> tuple[Edge, ...]:
             number += 1
             while f"{kind}{number}" in taken:
                 number += 1
-            done.append(edge._replace(role=f"{kind}{number}"))
-    return tuple(done)
+            done[edge] = edge._replace(role=f"{kind}{number}")
+    return done
 
 
 def common_roles(edge_lists: Iterable[Sequence[Edge]], least: int) -> list[str]:

@@ -62,7 +62,9 @@ def _plain(word: str, lemma: str) -> Iterator[Derivation]:
         for kind, table in (("frame", tables.senses), ("alias", tables.aliases)):
             for frame in table.get(spelling, ()):
                 yield Derivation(Action.VERB, kind, Subgraph.concept(frame))
-    for stem in stems_of(lemma)[:_MOST_STEMS]:
+    # The word's own stems make up for a wrong lemma, such as "nam" for "named".
+    stems = stems_of(lemma) or (() if tables.frames(lemma) else stems_of(word))
+    for stem in stems[:_MOST_STEMS]:
         yield Derivation(Action.LEMMA, "stem", Subgraph.concept(stem))
         for frame in tables.frames(stem)[:6]:
             yield Derivation(Action.VERB, "stem frame", Subgraph.concept(frame))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -58,11 +59,38 @@ class Sentence:
     vectors: np.ndarray = field(default_factory=_no_vectors)  # contextual: `doc.tensor`
     static_vectors: np.ndarray = field(default_factory=_no_vectors)  # the same in any context
     chains: list[list[int]] | None = None  # coreferent tokens, if the pipeline finds them
+    parts: tuple[Sentence, ...] = ()  # of a line of several sentences, each as it was analysed
 
     @classmethod
     def empty(cls, text: str) -> Sentence:
         """Stand for a text without tokens."""
         return cls(text, [], [], [], [], [], [], [])
+
+    @classmethod
+    def joined(cls, parts: Sequence[Sentence]) -> Sentence:
+        """Join the sentences of one text. The root of each later one hangs from the first's."""
+        root, heads, deps, entities = parts[0].heads.index(-1), list[int](), list[str](), []
+        for part in parts:
+            first = len(heads)
+            entities += [Entity(first + start, first + end, x) for start, end, x in part.entities]
+            for head, dep in zip(part.heads, part.deps, strict=True):
+                is_later_root = head < 0 < first
+                heads.append(root if is_later_root else first + head)
+                deps.append("parataxis" if is_later_root else dep)
+        return cls(
+            parts[0].text,
+            words=[word for part in parts for word in part.words],
+            offsets=[offset for part in parts for offset in part.offsets],
+            lemmas=[lemma for part in parts for lemma in part.lemmas],
+            pos=[pos for part in parts for pos in part.pos],
+            tags=[tag for part in parts for tag in part.tags],
+            heads=heads,
+            deps=deps,
+            entities=entities,
+            vectors=np.concatenate([part.vectors for part in parts]),
+            static_vectors=np.concatenate([part.static_vectors for part in parts]),
+            parts=tuple(parts),
+        )
 
     def __len__(self) -> int:
         return len(self.words)

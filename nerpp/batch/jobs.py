@@ -131,7 +131,7 @@ class ParseJob(Job):
         first = loading.load_concept_stage(model, concepts, Options(self.dates))
 
         def work(item: Item) -> Result:
-            sentence = front_end.analyse(self._tokens(item))
+            sentence = pipeline.analyse(front_end, self._tokens(item))
             if second:
                 return pipeline.parse(sentence, first, second)
             return _unjoined(sentence, pipeline.find_fragments(sentence, first, self.alternatives))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 import click
@@ -23,31 +22,24 @@ from nerpp.cli.reporting import Problems
 @click.option(
     "--model", metavar="DIR", help="The model to start from. [default: the bundled model]"
 )
+@click.option(
+    "--encoder",
+    metavar="NAME_OR_FOLDER",
+    help="Start from this Hugging Face encoder, of the BERT or RoBERTa family.",
+)
+@click.option("--text", metavar="FILE", multiple=True, help="Sentences to label; may repeat.")
+@click.option("--teacher", metavar="DIR", help="The model that labels --text.")
 @click.option("--pipeline", metavar="NAME", help="Use this spaCy pipeline as the front end.")
 @click.option("--checkpoint", metavar="FILE", help="Save fine-tuning here, and resume from it.")
 @click.option("--seed", type=click.IntRange(0, 2**31), default=0, show_default=True)
 @options.encoding
-def train_command(
-    banks: tuple[str, ...],
-    silver: tuple[str, ...],
-    dev: str | None,
-    output: str,
-    encoding: str | None,
-    **choices: Any,
-) -> int:
+def train_command(banks: tuple[str, ...], output: str, **choices: Any) -> int:
     """Train a model on AMR banks.
 
     With the extra `neural` the encoder is fine-tuned. Without it the encoder stays frozen.
     """
-    from nerpp.amr.bank import read_bank
-    from nerpp.training.banks import Banks
-    from nerpp.training.command import Plan, train
+    from nerpp.training.api import train
 
-    plan, problems = Plan.make(output, **choices), Problems()
-    gold, modelled, held_out = (
-        [record for path in paths for record in problems.readable(read_bank(path, encoding))]
-        for paths in (banks, silver, [dev] if dev else [])
-    )
-    sources = [Path(path).name for path in (*banks, *silver)]
-    train(plan, Banks(gold, modelled, held_out), sources, problems.report)
+    problems = Problems()
+    train(banks, output, report=problems.report, **choices)
     return problems.exit_code()

@@ -8,24 +8,34 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nerpp.actions.derivations import derivations, word_class
+from nerpp.actions.known_names import KNOWN
 from nerpp.actions.names import entity_type_of
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.graph import Node
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import is_frame
 from nerpp.concepts import memory
-from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice, span_readings
+from nerpp.concepts.choices import (
+    INSIDE,
+    NOTHING,
+    OPEN_ENDED,
+    Choice,
+    span_readings,
+    word_derivations,
+    word_of,
+)
+from nerpp.concepts.copies import SOURCES
 from nerpp.concepts.measures import Evidence, measure
 from nerpp.concepts.memory import Memory, Tally, is_subgraph, outcome_of
+from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
 
 ACTIONS = list(Action)
 
 
 _ACTION_IDS = {action: i for i, action in enumerate(ACTIONS)}
-_HELPERS = frozenset({"person", "thing", "possible-01", "amr-unknown", "cause-01", "-", "name"})
-_LEAST_SILVER = 3  # models that label silver data put some other word for a rare one
+_HELPERS = {"person", "thing", "possible-01", "amr-unknown", "cause-01", "-", "name", *SOURCES[1:]}
+_LEAST_SILVER = 3  # a rarer entry is more often a slip of the aligner's
 _MOST_REMEMBERED = 12
 _UNSEEN: Tally = [0, 0]
 
@@ -108,9 +118,11 @@ class Proposer:
         known: Memory,
         kinds: dict[str, int],
         subgraphs: Mapping[str, int],
+        frames: FrameVectors,
         growing: bool = False,
     ) -> None:
         self.memory, self.kinds, self._subgraphs, self._growing = known, kinds, subgraphs, growing
+        self._frames = frames
         size = None if growing else 1 << 13
         self._word_block = lru_cache(size)(self._make_word_block)
         self._span_block = lru_cache(size)(self._make_span_block)
@@ -125,14 +137,13 @@ class Proposer:
         owns: Sequence[OwnOutcome | None] = [None] * len(sentence)
         if labelled:
             owns = [OwnOutcome(outcome, gold) for outcome in memory.outcomes(labelled)]
-        words = zip(sentence.lower, sentence.lemmas, sentence.tags, owns, strict=True)
-        blocks = [
-            [self._word_block(w, lemma, word_class(tag), own)] for w, lemma, tag, own in words
-        ]
+        blocks = [[self._word_block(*word_of(sentence, t), own)] for t, own in enumerate(owns)]
         continued: set[tuple[int, Action]] = set()
         for start, end, action, kind, subgraph in span_readings(sentence):
-            blocks[start].append(self._span_block(Choice(action, subgraph, end - start), kind))
-            continued.update((token, action) for token in range(start + 1, end))
+            if self._can_judge(kind):
+                blocks[start].append(self._span_block(Choice(action, subgraph, end - start), kind))
+                if action is not Action.NAME:  # any token may continue a name
+                    continued.update((token, action) for token in range(start + 1, end))
         for start, end, phrase in self.memory.phrases_in(sentence):
             own = None
             if labelled:
@@ -149,12 +160,20 @@ class Proposer:
             )
         return blocks
 
+    def _can_judge(self, kind: str) -> bool:
+        """A model that is older than the tables of names does better without them."""
+        return self._growing or kind in self.kinds or not kind.startswith(KNOWN)
+
     def _make_word_block(
         self, word: str, lemma: str, kind_of_word: str, own: OwnOutcome | None
     ) -> Block:
+        if not word:  # markup, which may stand inside a name
+            return self._block([o for o in _ALWAYS if o.choice.length != OPEN_ENDED], {}, {}, None)
         by_word = _without(self.memory.words.get(word, {}), own)
         by_lemma = _without(self.memory.lemmas.get(lemma.lower(), {}), own)
-        derived = derivations(word, lemma, kind_of_word)
+        derived = [
+            d for d in word_derivations(word, lemma, kind_of_word) if self._can_judge(d.kind)
+        ]
         offers = [Offer(Choice(action, subgraph), kind) for action, kind, subgraph in derived]
         covered = {derivation.subgraph.key for derivation in derived}
         remembered = {k: v for k, v in (by_lemma | by_word).items() if k not in covered}
@@ -201,7 +220,9 @@ class Proposer:
             )
             last_kind = kind
         choices = [offer.choice for offer in offers]
-        return Block(choices, np.array(ids, np.int32), measure(evidence, by_word, by_lemma))
+        described = self._frames.of([choice.subgraph for choice in choices])
+        measures = np.hstack([measure(evidence, by_word, by_lemma), described])
+        return Block(choices, np.array(ids, np.int32), measures)
 
 
 def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:

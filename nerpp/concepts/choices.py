@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nerpp.actions.derivations import derivations, word_class
+from nerpp.actions.derivations import Derivation, derivations, word_class
+from nerpp.actions.known_names import name_readings, origin_derivations
 from nerpp.actions.readings import Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
+from nerpp.lexicon.spellings import PHRASES
 from nerpp.lexicon.tables import lexicon
 
 INSIDE, OPEN_ENDED = 0, -1
@@ -31,8 +33,21 @@ class Choice(NamedTuple):
 NOTHING = Choice(Action.NONE)
 
 
+def word_of(sentence: Sentence, token: int) -> tuple[str, str, str]:
+    """Give all that a token's derivations depend on: its spelling, its lemma and its class."""
+    return sentence.lower[token], sentence.lemmas[token], word_class(sentence.tags[token])
+
+
+def word_derivations(word: str, lemma: str, kind_of_word: str) -> list[Derivation]:
+    """List what rules and tables derive from one word."""
+    found = [*derivations(word, lemma, kind_of_word), *origin_derivations(word)]
+    if word in PHRASES:
+        found.append(Derivation(Action.DICT, "listed", Subgraph.parse(PHRASES[word][1])))
+    return found
+
+
 def span_readings(sentence: Sentence) -> list[Reading]:
-    """List what rules derive from more than one word: values, compounds and phrasal verbs."""
+    """List what rules derive from spans: values, known names, compounds and phrasal verbs."""
     readings = value_readings(sentence)
     if len(readings) > 1:
         spans = {(reading.start, reading.end) for reading in readings}
@@ -44,6 +59,7 @@ def span_readings(sentence: Sentence) -> list[Reading]:
             for reading in readings
         ]
     readings += _phrasal_verbs(sentence)
+    readings += name_readings(sentence)
     if "-" in sentence.words:
         readings += _compounds(sentence)
     return readings

@@ -16,7 +16,9 @@ from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action, Fragment
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import ACTIONS, Candidates, Proposer, stack
+from nerpp.concepts.copies import SOURCES
 from nerpp.concepts.decoding import Decoder
+from nerpp.concepts.keeping import losing_penalties
 from nerpp.concepts.memory import Memory
 from nerpp.concepts.plain_values import breaking_choices
 from nerpp.concepts.ranker import (
@@ -28,9 +30,11 @@ from nerpp.concepts.ranker import (
     shares,
     with_bias,
 )
+from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled, label, label_all
 from nerpp.linear.maxent import Maxent, softmax
 from nerpp.model.quantised import quantise
+from nerpp.omissions import find_omissions
 from nerpp.stages import Options, State, Training
 from nerpp.values.dates import find_normaliser, redated
 
@@ -38,8 +42,6 @@ MAXENT_SENTENCES = 4_000
 
 _TEMPERATURES = np.arange(0.7, 3.0, 0.1).round(1).tolist()
 _BREAKING_PENALTY = 30.0
-# The guidelines take "juggler" apart; the models behind silver data leave a rare doer whole.
-_DOER_PRIOR = 0.8
 _FLOOR = 1e-5  # for an action with nothing to offer
 
 
@@ -50,14 +52,17 @@ class ContextualConcepts:
         self._state = state
         self.memory = Memory(**state["memory"])
         self.names = state["names"]
-        self.weights = {table: _restored(state, table) for table in TABLES}
+        self.frames = FrameVectors.from_state(state)
+        self.weights = {table: _restored(state, table) for table in TABLES if table in state}
+        if "sources" not in state:  # model format 1 copies no concepts
+            self.weights["sources"] = np.zeros_like(self.weights["measures"][: len(SOURCES)])
         self._maxent = Maxent(state["maxent_weights"], state["maxent_bias"])
         self._temperature = state["temperature"]
         self._normaliser = find_normaliser((options or Options()).dates)
         kinds, subgraphs = (
             {n: i for i, n in enumerate(self.names[t])} for t in ("kinds", "subgraphs")
         )
-        self._proposer = Proposer(self.memory, kinds, subgraphs)
+        self._proposer = Proposer(self.memory, kinds, subgraphs, self.frames)
 
     @classmethod
     def train(cls, training: Training) -> Self:
@@ -65,7 +70,7 @@ class ContextualConcepts:
         from nerpp.concepts.fitting import fit_ranker
 
         bank = label_all(training.examples)
-        training_set = TrainingSet.prepare(bank, Memory(), {})
+        training_set = TrainingSet.prepare(bank, Memory().count(bank), {}, FrameVectors())
         sentences = [labelled.example.sentence for labelled in bank]
         weights = fit_ranker(training_set, sentences, training.seed)
         sample = random.Random(training.seed).sample(bank, min(len(bank), MAXENT_SENTENCES))
@@ -86,6 +91,7 @@ class ContextualConcepts:
         state: State = {
             "memory": {"words": known.words, "lemmas": known.lemmas, "phrases": known.phrases},
             "names": training_set.names,
+            **training_set.frames.state(),
             "temperature": 1.0,
             "maxent_weights": np.eye(len(ACTIONS), dtype=np.float32),
             "maxent_bias": np.zeros(len(ACTIONS), np.float32),
@@ -109,9 +115,10 @@ class ContextualConcepts:
     def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]:
         """Find the fragments of a sentence."""
         candidates, scores = self._scored(sentence)
-        probabilities = self._probabilities(candidates, scores, self._temperature)
-        decoder = Decoder(sentence, candidates, probabilities, scores, self.names)
-        fragments = decoder.fragments(alternatives)
+        fragments = self._decoded(sentence, candidates, scores, alternatives)
+        if omissions := find_omissions(sentence, fragments):
+            scores.choices[:] -= losing_penalties(sentence, candidates, omissions)
+            fragments = self._decoded(sentence, candidates, scores, alternatives)
         return [self._redated(sentence, f) if f.action is Action.DATE else f for f in fragments]
 
     @staticmethod
@@ -136,10 +143,16 @@ class ContextualConcepts:
         probabilities = shares(scores.choices - penalty, candidates)
         return Decoder(sentence, candidates, probabilities, scores, self.names).fragments()
 
+    def _decoded(
+        self, sentence: Sentence, candidates: Candidates, scores: Scores, alternatives: int
+    ) -> list[Fragment]:
+        probabilities = self._probabilities(candidates, scores, self._temperature)
+        decoder = Decoder(sentence, candidates, probabilities, scores, self.names)
+        return decoder.fragments(alternatives)
+
     def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
         candidates = stack(self._proposer.blocks(sentence, own))
         scores = score(self.weights, with_bias(sentence.vectors), candidates)
-        scores.choices[candidates.kinds == self._proposer.kinds.get("doer", -1)] += _DOER_PRIOR
         scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
         return candidates, scores
 

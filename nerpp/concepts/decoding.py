@@ -11,8 +11,10 @@ import numpy as np
 from nerpp.actions.names import name_parts, named
 from nerpp.amr.fragment import Action, Alternative, Fragment, Subgraph
 from nerpp.amr.sentence import Sentence
+from nerpp.concepts.apposition import without_repeated_types
 from nerpp.concepts.candidates import Candidates
 from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice
+from nerpp.concepts.copies import filled, is_placeholder
 from nerpp.concepts.implicit import add
 from nerpp.concepts.ranker import Names, Scores
 from nerpp.linear.maxent import softmax
@@ -64,7 +66,8 @@ class Decoder:
                     Fragment(start, end, subgraph, choice.action, probability, implicit, kept)
                 )
             start = end
-        return fragments
+        fragments = filled(self._sentence, fragments, self._scores.sources)
+        return without_repeated_types(self._sentence, fragments)
 
     def _options(self, least: float) -> list[dict[Choice, float]]:
         options: list[dict[Choice, float]] = [{} for _ in range(len(self._sentence))]
@@ -111,7 +114,8 @@ class Decoder:
                 others.append(Alternative(Action.NONE, None, probability))
             elif choice != chosen and choice.length in (OPEN_ENDED, end - start):
                 subgraph, share = self._execute(choice, start, end)
-                others.append(Alternative(choice.action, subgraph, probability * share))
+                if not any(map(is_placeholder, subgraph.nodes)):
+                    others.append(Alternative(choice.action, subgraph, probability * share))
         return sorted(others, key=lambda other: -other.probability)
 
 

@@ -9,7 +9,15 @@ import numpy as np
 
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import stack
-from nerpp.concepts.ranker import TrainingSentence, TrainingSet, Weights, score, shares, with_bias
+from nerpp.concepts.ranker import (
+    TOKEN_TABLES,
+    TrainingSentence,
+    TrainingSet,
+    Weights,
+    score,
+    shares,
+    with_bias,
+)
 from nerpp.io.progress import progress
 from nerpp.linear.maxent import softmax
 
@@ -54,10 +62,8 @@ def _errors(
         by_row = np.zeros((len(extended), len(rows)), np.float32)
         np.add.at(by_row, (candidates.tokens, places), slopes)
         errors[table] = rows[rows > 0], by_row[:, rows > 0]
-    for table, found, wanted in (
-        ("types", scores.types, np.array(sentence.types)),
-        ("additions", scores.additions, np.array(sentence.additions)),
-    ):
+    for table in TOKEN_TABLES:
+        found, wanted = getattr(scores, table), np.array(sentence.labels[table])
         rows = np.arange(found.shape[1])
         errors[table] = rows, (softmax(found) - (wanted[:, None] == rows)) * (wanted[:, None] >= 0)
     return errors

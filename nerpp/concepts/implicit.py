@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from nerpp.actions.literals import literals
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Subgraph, extract, flatten
 from nerpp.amr.graph import Edge, Node
@@ -55,14 +56,16 @@ def split_addition(fragment: Fragment) -> tuple[Subgraph, str]:
     nodes, edges = fragment.subgraph.nodes, fragment.subgraph.edges
     worded = [node for node in range(len(nodes)) if node not in fragment.implicit] or [0]
     addition = extract((_ANCHOR, *nodes[1:]), edges, [0, *fragment.implicit])[0]
-    return extract(nodes, edges, worded)[0], addition.key if addition.edges else ""
+    is_learnable = addition.edges and not literals(addition)  # no word could vouch for a number
+    return extract(nodes, edges, worded)[0], addition.key if is_learnable else ""
 
 
 def add(subgraph: Subgraph, addition: str) -> tuple[Subgraph, tuple[int, ...]]:
     """Hang an addition from a subgraph's root; also give the indices of the new nodes."""
     extra = Subgraph.from_key(addition)
     taken = {role for source, role, _ in subgraph.edges if source == 0}
-    if subgraph.nodes[0].constant or any(s == 0 and role in taken for s, role, _ in extra.edges):
+    clashes = any(source == 0 and role in taken for source, role, _ in extra.edges)
+    if subgraph.nodes[0].constant or clashes or literals(extra):
         return subgraph, ()
     index = [0, *range(len(subgraph.nodes), len(subgraph.nodes) + len(extra.nodes) - 1)]
     edges = (Edge(index[source], role, index[target]) for source, role, target in extra.edges)

@@ -21,7 +21,7 @@ MEASURES = (
     "first of its kind",
     "length",
 )
-"""In the order of a model's weights, so a new one goes last."""
+"""In the order of a model's weights. The dimensions of its `FrameVectors` follow."""
 
 SHARES = slice(0, 4)
 

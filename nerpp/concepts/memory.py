@@ -38,15 +38,17 @@ def outcomes(labelled: Labelled) -> list[str]:
     for target in labelled.targets:
         if target.by_rule or target.choice.length > 1:
             named[target.start] = BY_RULE
+        elif not target.admitted:
+            named[target.start] = OTHER
     return named
 
 
 def phrase_outcomes(labelled: Labelled) -> dict[tuple[int, int], str]:
     """Give the spans of several tokens that only the DICT table can explain."""
     return {
-        (start, end): outcome_of(*choice)
-        for start, end, choice, by_rule, *_ in labelled.targets
-        if 1 < choice.length <= _LONGEST_PHRASE and not by_rule
+        (target.start, target.end): outcome_of(*target.choice)
+        for target in labelled.targets
+        if 1 < target.choice.length <= _LONGEST_PHRASE and target.admitted and not target.by_rule
     }
 
 

@@ -14,13 +14,16 @@ import numpy as np
 
 from nerpp.amr.fragment import Action
 from nerpp.concepts.candidates import Block, Candidates, Proposer
+from nerpp.concepts.copies import SOURCES
 from nerpp.concepts.measures import MEASURES, SHARES
 from nerpp.concepts.memory import Memory
+from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
 from nerpp.io.progress import progress
 
 UNKNOWN = -100  # a label that is not learned from
-TABLES = ("kinds", "measures", "types", "additions", "subgraphs")
+TOKEN_TABLES = ("types", "additions", "sources")  # each gives every token one of its labels
+TABLES = ("kinds", "measures", "subgraphs", *TOKEN_TABLES)
 
 _LEAST_SUBGRAPHS = 4
 _LEAST_TYPES = 4
@@ -32,11 +35,12 @@ Weights = dict[str, np.ndarray]  # for each table, rows of the encoder's width a
 
 
 class Scores(NamedTuple):
-    """Unnormalised scores: of each choice, and of each type and addition at each token."""
+    """Unnormalised scores: of each choice, and of each label of `TOKEN_TABLES` at each token."""
 
     choices: np.ndarray
     types: np.ndarray
     additions: np.ndarray
+    sources: np.ndarray
 
 
 class TrainingSentence(NamedTuple):
@@ -44,8 +48,7 @@ class TrainingSentence(NamedTuple):
 
     blocks: list[list[Block]]
     right: np.ndarray
-    types: list[int]
-    additions: list[int]
+    labels: dict[str, list[int]]  # for each of `TOKEN_TABLES`, each token's row
 
 
 @dataclass(frozen=True)
@@ -54,17 +57,20 @@ class TrainingSet:
 
     memory: Memory
     names: Names
+    frames: FrameVectors
     sentences: list[TrainingSentence]
 
     @classmethod
-    def prepare(cls, bank: Sequence[Labelled], known: Memory, earlier: Names) -> TrainingSet:
-        """Count the bank into `known`, and number its labels after the `earlier` ones."""
-        known = known.count(bank)
+    def prepare(
+        cls, bank: Sequence[Labelled], known: Memory, earlier: Names, frames: FrameVectors
+    ) -> TrainingSet:
+        """Number the bank's labels after the `earlier` ones. `known` must have counted the bank."""
         names = _names(bank, earlier)
+        names["measures"] = [*MEASURES, *(f"frame {i}" for i in range(frames.width))]
         ids = {table: {name: i for i, name in enumerate(names[table])} for table in TABLES}
-        proposer = Proposer(known, ids["kinds"], ids["subgraphs"], growing=True)
+        proposer = Proposer(known, ids["kinds"], ids["subgraphs"], frames, growing=True)
         prepared = [_prepare(labelled, proposer, ids) for labelled in progress(bank, "Labelling")]
-        return cls(known, names | {"kinds": list(proposer.kinds)}, prepared)
+        return cls(known, names | {"kinds": list(proposer.kinds)}, frames, prepared)
 
     def initial_weights(self, width: int, earlier: Weights) -> Weights:
         """Give zeros, with the `earlier` rows in front."""
@@ -84,10 +90,9 @@ def _names(bank: Sequence[Labelled], earlier: Names) -> Names:
             counts["additions"][target.addition] += weight
             if action is Action.NAME and target.entity_type is not None:
                 counts["types"][target.entity_type] += weight
-            elif subgraph and action in (Action.VERB, Action.DICT):
+            elif subgraph and action in (Action.VERB, Action.DICT) and target.admitted:
                 counts["subgraphs"][subgraph.key] += 1
-    names = {table: [""] for table in TABLES} | {"measures": list(MEASURES)}
-    names |= earlier
+    names = {table: [""] for table in TABLES} | earlier | {"sources": SOURCES}
     least = {"subgraphs": _LEAST_SUBGRAPHS, "types": _LEAST_TYPES, "additions": _LEAST_ADDITIONS}
     for table, count in least.items():
         common = (name for name, n in counts[table].most_common() if n >= count)
@@ -106,11 +111,16 @@ def _prepare(
         for choice in block.choices
     ]
     types, additions = [UNKNOWN] * len(blocks), [UNKNOWN] * len(blocks)
-    for start, end, choice, _, entity_type, addition in labelled.targets:
-        additions[start] = ids["additions"].get(addition, 0)
-        if choice.action is Action.NAME and entity_type is not None:
-            types[start:end] = [ids["types"].get(entity_type, UNKNOWN)] * (end - start)
-    return TrainingSentence(blocks, np.flatnonzero(matches), types, additions)
+    for target in labelled.targets:
+        additions[target.start] = ids["additions"].get(target.addition, 0)
+        if target.choice.action is Action.NAME and target.entity_type is not None:
+            row = ids["types"].get(target.entity_type, UNKNOWN)
+            types[target.start : target.end] = [row] * (target.end - target.start)
+    sources = [0 if labelled.sources else UNKNOWN] * len(blocks)
+    for token, placeholder in labelled.sources.items():
+        sources[token] = ids["sources"][placeholder.label]
+    labels = {"types": types, "additions": additions, "sources": sources}
+    return TrainingSentence(blocks, np.flatnonzero(matches), labels)
 
 
 def with_bias(vectors: np.ndarray) -> np.ndarray:
@@ -123,13 +133,13 @@ def with_bias(vectors: np.ndarray) -> np.ndarray:
 def score(weights: Weights, extended: np.ndarray, candidates: Candidates) -> Scores:
     """Score one sentence from its vectors, which are `with_bias`."""
     tokens, rows = candidates.tokens, candidates.subgraphs
-    kinds, measures, types, additions = (extended @ weights[table].T for table in TABLES[:4])
+    kinds, measures = extended @ weights["kinds"].T, extended @ weights["measures"].T
     choices = kinds[tokens, candidates.kinds] + np.einsum(
         "ij,ij->i", measures[tokens], candidates.measures
     )
     own = rows.nonzero()[0]
     choices[own] += np.einsum("ij,ij->i", weights["subgraphs"][rows[own]], extended[tokens[own]])
-    return Scores(choices, types, additions)
+    return Scores(choices, *(extended @ weights[table].T for table in TOKEN_TABLES))
 
 
 def shares(scores: np.ndarray, candidates: Candidates) -> np.ndarray:

@@ -11,6 +11,7 @@ from nerpp.amr.sentence import Entity, Sentence, Tokens
 from nerpp.frontend.lemmas import Lemmatizer
 from nerpp.frontend.pieces import WordPieces
 from nerpp.frontend.trees import best_tree
+from nerpp.lexicon.spellings import plain_spelling
 from nerpp.model.network import Network
 from nerpp.stages import State
 
@@ -34,18 +35,20 @@ class BundledFrontEnd:
         text, words, offsets = tokens
         if not words:
             return Sentence.empty(text)
-        ids, shapes, counts = self._word_pieces.encode(words, tokens.spaces)
+        plain = list(map(plain_spelling, words))
+        ids, shapes, counts = self._word_pieces.encode(plain, tokens.spaces)
         pieces = self._embed(ids)
         states = self._encode(pieces, np.array(shapes))
         vectors, static = _word_means(states, counts), _word_means(pieces, counts)
         *best, arcs = self._syntax(vectors=vectors, positions=np.arange(len(words)))
         pos, tags, rules, entities, deps = (ids.tolist() for ids in best)
         tags, heads = self._named("tags", tags), best_tree(arcs)
+        single = [word if " " in p else p for word, p in zip(words, plain, strict=True)]
         return Sentence(
             text,
             words,
             offsets,
-            lemmas=list(map(self._lemmatizer.lemma, words, tags, rules)),
+            lemmas=list(map(self._lemmatizer.lemma, single, tags, rules)),
             pos=self._named("pos", pos),
             tags=tags,
             heads=heads,

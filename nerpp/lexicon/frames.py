@@ -16,6 +16,7 @@ class Frame(NamedTuple):
     meaning: str
     roles: dict[str, str]  # from a role such as ":ARG0" to what it stands for
     classes: list[str]  # in VerbNet and FrameNet
+    parts_of_speech: str = ""  # of the words that evoke it: v, n, j and others
 
 
 @cache

@@ -23,6 +23,7 @@ class Lexicon:
     verbalizations: dict[str, list[str]]  # word -> subgraph keys
     role_frames: dict[str, str]  # "mayor" -> "have-org-role-91"
     words: list[str]  # lemmas known to exist
+    bases: dict[str, list[str]]  # what WordNet derives a word from: "lunar" -> "moon"
 
     @cached_property
     def senses(self) -> dict[str, list[str]]:

@@ -38,9 +38,7 @@ class ActionClassifier(ClassifierMixin, BaseEstimator):
         self.intercept_ = np.zeros(len(self.classes_))
         self.n_iter_ = 0
         if len(self.classes_) > 1:
-            with warnings.catch_warnings():  # `max_iter` is a budget, and `n_iter_` shows its use
-                warnings.simplefilter("ignore", ConvergenceWarning)
-                fitted = LogisticRegression(C=self.C, max_iter=self.max_iter).fit(X, y)
+            fitted = fit_logistic(X, y, self.C, self.max_iter)
             rows = len(fitted.coef_)  # only one for two classes
             self.coef_[-rows:], self.intercept_[-rows:] = fitted.coef_, fitted.intercept_
             self.n_iter_ = int(fitted.n_iter_.max())
@@ -61,6 +59,20 @@ class ActionClassifier(ClassifierMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
         return tags
+
+
+def fit_logistic(
+    features: Any, labels: Any, C: float, max_iter: int, weights: np.ndarray | None = None
+) -> LogisticRegression:
+    """Fit scikit-learn's logistic regression, whichever way its version takes the penalty."""
+    model = LogisticRegression(solver="lbfgs", max_iter=max_iter)
+    if "alpha" in model.get_params():  # from version 1.10
+        model.set_params(alpha=1 / C)
+    else:
+        model.set_params(C=C)
+    with warnings.catch_warnings():  # `max_iter` is a budget, and `n_iter_` shows its use
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        return model.fit(features, labels, sample_weight=weights)
 
 
 def fit_maxent(features: Any, actions: list[Action], C: float) -> Maxent:

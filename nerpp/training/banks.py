@@ -16,24 +16,27 @@ from nerpp.frontend.loading import FrontEnd
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.progress import progress
 from nerpp.stages import Aligner
-from nerpp.training.corpora.cleaning import distinct, modernised
+from nerpp.training.corpora.cleaning import distinct, fingerprint, modernised
 
 Report = Callable[[str, object], None]
 
-_LONGEST_SENTENCE = 150  # tokens; beyond that, one sentence would cost as much as a hundred
+LONGEST_SENTENCE = 150  # tokens; beyond that, one sentence would cost as much as a hundred
 
 
 class Banks(NamedTuple):
-    """Readable records: labelled by people, labelled by models, and held out."""
+    """Readable records: labelled by people, labelled by models, and held out. Also raw text."""
 
     gold: Sequence[Record]
     silver: Sequence[Record] = ()
     dev: Sequence[Record] = ()
+    text: Sequence[str] = ()
 
     def with_clean_silver(self) -> Banks:
         """Keep each new silver sentence once, in the conventions of AMR 3.0."""
         fresh = distinct(self.silver, excluded=[*self.gold, *self.dev])
-        return self._replace(silver=list(map(modernised, fresh)))
+        labelled = {fingerprint(record.sentence) for record in (*self.gold, *self.dev)}
+        text = [line for line in dict.fromkeys(self.text) if fingerprint(line) not in labelled]
+        return self._replace(silver=list(map(modernised, fresh)), text=text)
 
 
 class Analysed(NamedTuple):
@@ -58,8 +61,8 @@ def analyse(
         try:
             raw = record.metadata.get("snt")
             tokens = tokenize(raw) if raw and not own_tokens else record_tokens(record)
-            if not 0 < len(tokens.words) <= _LONGEST_SENTENCE:
-                raise LimitError(f"training takes sentences of 1 to {_LONGEST_SENTENCE} tokens")
+            if not 0 < len(tokens.words) <= LONGEST_SENTENCE:
+                raise LimitError(f"training takes sentences of 1 to {LONGEST_SENTENCE} tokens")
             analysed.append(Analysed(record, front_end.analyse(tokens), silver))
         except (GraphError, LimitError) as error:
             report(record.place, error)

@@ -1,134 +1,115 @@
-"""What `nerpp train` does: choose the stages, align the banks, fit, and write the model."""
+"""What `nerpp train` does: align the banks, fit the stages, and write the model."""
 
 from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
-from dataclasses import dataclass
 from importlib.util import find_spec
-from pathlib import Path
 
 from nerpp import parser
 from nerpp.amr.example import Example
 from nerpp.amr.record import graph_of
 from nerpp.errors import NerppError
 from nerpp.frontend.foreign import ForeignFrontEnd
-from nerpp.frontend.loading import front_end_of
-from nerpp.model.storage import FRONT_END, Model, check_replaceable, write_model
+from nerpp.frontend.loading import FrontEnd, front_end_of
+from nerpp.io.progress import progress_logged
+from nerpp.model.storage import FRONT_END, write_model
 from nerpp.scoring.corpus import Scorer
-from nerpp.stages import (
-    State,
-    Training,
-    choose_stages,
-    find_aligner,
-    find_concept_stage,
-    find_relation_stage,
-)
+from nerpp.stages import State, Training, find_aligner, find_concept_stage, find_relation_stage
 from nerpp.training.banks import Banks, Report, align_all, analyse
+from nerpp.training.corpora.tagged import as_tagged
+from nerpp.training.marking import calibrated
+from nerpp.training.mix import Portion, usual_mix
+from nerpp.training.plan import INSTALL_NEURAL, OWN_ALIGNMENTS, Plan
+from nerpp.training.teaching import own_examples, taught
 
 _log = logging.getLogger("nerpp")
-_OWN_ALIGNMENTS = "bank"
+_REHEARSED_PER_EXAMPLE = 10  # at most: a tiny bank takes too few steps to forget much
 
 
-@dataclass(frozen=True)
-class Plan:
-    """A training run whose choices have been checked."""
-
-    output: str
-    base: Model
-    aligner: str
-    concepts: str
-    relations: str
-    pipeline: str | None
-    fine_tune: bool
-    checkpoint: Path | None
-    seed: int
-
-    @classmethod
-    def make(
-        cls,
-        output: str,
-        *,
-        system: str | None = None,
-        aligner: str | None = None,
-        concepts: str | None = None,
-        relations: str | None = None,
-        model: str | None = None,
-        pipeline: str | None = None,
-        checkpoint: str | None = None,
-        seed: int = 0,
-    ) -> Plan:
-        """Fill in the defaults, and refuse now what would fail after hours."""
-        check_replaceable(output)
-        base = Model.open(model)
-        aligner, concepts, relations = choose_stages(system, aligner, concepts, relations)
-        aligner, concepts = aligner or "ilp", concepts or "nerpp"
-        own_encoder = pipeline is None and base.manifest.get("pipeline") is None
-        can_tune = (
-            own_encoder
-            and concepts == "nerpp"
-            and all(map(find_spec, ("torch", "onnx", "safetensors")))
-        )
-        relations = relations or ("mscg-neural" if can_tune else "mscg")
-        if aligner != _OWN_ALIGNMENTS:
-            find_aligner(aligner)
-        find_concept_stage(concepts)
-        fine_tune = hasattr(find_relation_stage(relations), "joint_head")
-        if fine_tune and not can_tune:
-            find_relation_stage(relations).train(Training([]))  # says what it needs
-        saved = Path(checkpoint) if checkpoint else None
-        return cls(output, base, aligner, concepts, relations, pipeline, fine_tune, saved, seed)
-
-
-def train(plan: Plan, banks: Banks, sources: Sequence[str], report: Report) -> None:
-    """Train and write a model. Bad records are reported and left out."""
-    training = _examples(plan, banks.with_clean_silver(), report)
+def run_plan(plan: Plan, banks: Banks, sources: Sequence[str], report: Report) -> float | None:
+    """Train and write a model, and give its dev Smatch. Bad records are reported and left out."""
+    _announce(plan, banks)
     pipeline = plan.pipeline or plan.base.manifest.get("pipeline")
-    parts: dict[str, State]
-    if plan.fine_tune:
-        from nerpp.training.neural.tuning import fine_tune_model
-
-        _log.info("Fine-tuning the encoder with %s and %s.", plan.concepts, plan.relations)
-        parts = fine_tune_model(plan.base, plan.relations, training, plan.checkpoint)
-    else:
-        hint = ' To fine-tune it: pip install ".[neural]".' * (
-            find_spec("torch") is None and not pipeline
-        )
-        _log.info(
-            "The encoder stays frozen; fitting %s and %s.%s", plan.concepts, plan.relations, hint
-        )
-        parts = {
-            f"concepts.{plan.concepts}": find_concept_stage(plan.concepts).train(training).state(),
-            f"relations.{plan.relations}": find_relation_stage(plan.relations)
-            .train(training)
-            .state(),
-        }
-        if pipeline is None:  # a copy, so that the model outlives any change to its base
-            parts[FRONT_END] = plan.base.read(FRONT_END)
-    defaults = {"concepts": plan.concepts, "relations": plan.relations}
+    front_end = ForeignFrontEnd(plan.pipeline) if plan.pipeline else front_end_of(plan.base)
+    with progress_logged():
+        training = _examples(plan, front_end, banks.with_clean_silver(), report)
+        parts = _tuned(plan, front_end, training) if plan.fine_tune else _fitted(plan, training)
+    if FRONT_END not in parts and pipeline is None:
+        parts[FRONT_END] = plan.base.read(FRONT_END)  # so that the model outlives its base
     about = {"aligner": plan.aligner, "seed": plan.seed, "sources": list(sources)}
+    if plan.encoder:
+        about["encoder"] = plan.encoder
+    defaults = {"concepts": plan.concepts, "relations": plan.relations}
     write_model(plan.output, parts, defaults=defaults, pipeline=pipeline, **about)
     _log.info("Wrote %s, trained on %d sentences.", plan.output, len(training.examples))
-    if training.dev:
-        _log.info("Dev Smatch without :wiki: %.1f", 100 * _dev_score(plan, training.dev))
+    if not training.dev:
+        return None
+    smatch = _dev_score(plan, training.dev)
+    _log.info("Dev Smatch without :wiki: %.1f", 100 * smatch)
+    return smatch
 
 
-def _examples(plan: Plan, banks: Banks, report: Report) -> Training:
-    front_end = ForeignFrontEnd(plan.pipeline) if plan.pipeline else front_end_of(plan.base)
-    own = plan.aligner == _OWN_ALIGNMENTS
+def _announce(plan: Plan, banks: Banks) -> None:
+    if plan.fine_tune:
+        encoder = plan.encoder or "the encoder"
+        _log.info("Fine-tuning %s with %s and %s.", encoder, plan.concepts, plan.relations)
+        return
+    _log.info("The encoder stays frozen; fitting %s and %s.", plan.concepts, plan.relations)
+    _log.warning(
+        "The new model will know only these %d graphs, and nothing of what the bundled model "
+        "learned. Unless they are tens of thousands, expect it to be far worse on other text.%s",
+        len(banks.gold) + len(banks.silver),
+        "" if find_spec("torch") else f" To adapt the bundled model instead: {INSTALL_NEURAL}",
+    )
+
+
+def _examples(plan: Plan, front_end: FrontEnd, banks: Banks, report: Report) -> Training:
+    own = plan.aligner == OWN_ALIGNMENTS
     bank = analyse(banks.gold, front_end, report, own_tokens=own)
     bank += analyse(banks.silver, front_end, report, silver=True, own_tokens=own)
     aligner = find_aligner("ilp" if own else plan.aligner)()
     if not own:
         aligner = aligner.adapt((sentence, graph_of(record)) for record, sentence, _ in bank)
     examples = align_all(bank, None if own else aligner, report)
+    if banks.text:
+        labelled = taught(parser.load(plan.teacher), banks.text, front_end)
+        _log.info(
+            "The teacher's parses of %d of %d lines are kept.", len(labelled), len(banks.text)
+        )
+        examples += labelled
     if not any(example.fragments for example in examples):
         raise NerppError(
             "No graph could be aligned with its sentence, so there is nothing to learn."
         )
-    return Training(
-        examples, align_all(analyse(banks.dev, front_end, report), aligner, report), plan.seed
-    )
+    dev = align_all(analyse(banks.dev, front_end, report), aligner, report)
+    return Training(examples, dev, plan.seed)
+
+
+def _fitted(plan: Plan, training: Training) -> dict[str, State]:
+    concepts = find_concept_stage(plan.concepts).train(training)
+    relations = find_relation_stage(plan.relations).train(training)
+    return {
+        f"concepts.{plan.concepts}": concepts.state(),
+        f"relations.{plan.relations}": calibrated(relations, concepts, training.dev),
+    }
+
+
+def _tuned(plan: Plan, front_end: FrontEnd, training: Training) -> dict[str, State]:
+    """The base model's own analyses of the sentences keep the syntax, or teach it anew."""
+    from nerpp.training.neural.tuning import Run, Start, fine_tune
+
+    everyday = [record.sentence for record in own_examples()]
+    stride = 1 + len(everyday) // (_REHEARSED_PER_EXAMPLE * len(training.examples))
+    rehearsed = taught(parser.load(plan.base.folder), everyday[::stride], front_end)
+    tagged = [as_tagged(example.sentence) for example in (*training.examples, *rehearsed)]
+    if plan.encoder:
+        start, syntax = Start.from_encoder(plan.encoder, tagged, plan.seed), Portion(tagged, 3, 1)
+    else:
+        start, syntax = Start.from_model(plan.base, plan.relations), Portion(tagged, 0.7, 0.3)
+    mix = usual_mix(training.examples, rehearsed)
+    run = Run(mix, [syntax], training.dev, plan.relations, plan.seed, plan.checkpoint)
+    return fine_tune(start, run)
 
 
 def _dev_score(plan: Plan, dev: Sequence[Example]) -> float:

@@ -3,28 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links
-from nerpp.amr.graph import Node
-from nerpp.amr.roles import is_core
 from nerpp.amr.sentence import Sentence
 from nerpp.errors import NerppError
-from nerpp.lexicon.tables import lexicon
 from nerpp.model.network import Network
-from nerpp.stages import Options, State, Training
-from srlpp import spanning
-from srlpp.neural.units import Units, find_units
-from srlpp.roles import numbered
+from nerpp.stages import Marked, Options, Rating, State, Training
+from srlpp.neural import calibration
+from srlpp.neural.calibration import Draft, edge_features, graph_features
+from srlpp.neural.decoding import EdgeDecoder
+from srlpp.neural.units import SAME, find_units
+from srlpp.roles import numbering
 
 if TYPE_CHECKING:
     from srlpp.neural.head import RelationHead
-
-_EDGE_THRESHOLD = 0.7  # log odds that an edge needs unless it holds the graph together
 
 
 class NeuralRelations:
@@ -34,16 +30,16 @@ class NeuralRelations:
         self._state = state
         self._network = Network(state["network"])
         self._feature_ids = {name: i for i, name in enumerate(state["features"])}
-        self._roles: list[str] = state["roles"][1:]
-        self._barred = lru_cache(maxsize=1 << 12)(self._barred_roles)
+        self._decoder = EdgeDecoder(state["roles"][1:])
+        # Model format 1 has none of these.
+        self._role_words = state.get("role_words", {})
+        self._resolving = SAME in state["roles"]
+        self._calibration = state.get("calibration")
 
     @classmethod
     def train(cls, training: Training) -> Self:
         """This back end only learns together with the encoder, through `joint_head`."""
-        raise NerppError(
-            "mscg-neural is trained together with the encoder, which needs the bundled front end, "
-            '--concepts nerpp and torch (pip install ".[neural]"). Or choose --relations mscg.'
-        )
+        raise NerppError("mscg-neural learns only together with the encoder. Use `nerpp train`.")
 
     @staticmethod
     def joint_head(width: int, examples: Sequence[Example], earlier: State | None) -> RelationHead:
@@ -61,48 +57,44 @@ class NeuralRelations:
 
     def connect(self, sentence: Sentence, fragments: Sequence[Fragment]) -> Links:
         """Join the fragments."""
-        units = find_units(sentence, fragments)
-        nodes = units.nodes[: units.distinct]
-        if len(nodes) == 1:
-            return Links((), nodes[0])
+        return self._draft(sentence, fragments)[0]
+
+    def rate(self, sentence: Sentence, fragments: Sequence[Fragment]) -> Rating:
+        """Join the fragments, and say how sure that is, if the model has been calibrated."""
+        links, draft = self._draft(sentence, fragments)
+        if not self._calibration or any(fragment.probability is None for fragment in fragments):
+            return Rating(links, {}, None)
+        edges = calibration.predict(self._calibration["edges"], edge_features(draft))
+        confidence = calibration.predict(self._calibration["graph"], graph_features(draft, edges))
+        return Rating(links, dict(zip(draft.edges, edges.tolist(), strict=True)), float(confidence))
+
+    def calibrated(self, parses: Sequence[Marked]) -> Self:
+        """Give a back end whose ratings fit these marks."""
+        drafts = [self._draft(parse.sentence, parse.fragments)[1] for parse in parses]
+        features = [edge_features(draft) for draft in drafts]
+        right = [e in p.right for d, p in zip(drafts, parses, strict=True) for e in d.edges]
+        for_edges = calibration.fit(np.vstack(features), np.array(right, float))
+        rows = [
+            graph_features(draft, calibration.predict(for_edges, own))
+            for draft, own in zip(drafts, features, strict=True)
+        ]
+        for_graph = calibration.fit(np.array(rows), np.array([parse.smatch for parse in parses]))
+        return type(self)(self._state | {"calibration": {"edges": for_edges, "graph": for_graph}})
+
+    def _draft(self, sentence: Sentence, fragments: Sequence[Fragment]) -> tuple[Links, Draft]:
+        units = find_units(sentence, fragments, self._role_words, self._resolving)
+        if units.distinct == 1:
+            return Links((), units.nodes[0]), Draft(sentence, fragments, units.flat, {}, 1.0, {})
         ids = [[self._feature_ids.get(name, 0) for name in names] for names in units.features]
         parents, roles = self._network(
             words=sentence.vectors[None, units.tokens],
             features=np.array([ids]),
             pairs=units.pairs[None],
         )
-        scores = self._edge_scores(units, roles[0])
-        edges, optimal = spanning.connect(scores, self._roles, nodes, units.flat)
+        found, optimal = self._decoder.decode(units, roles[0])
+        edges = {new: found[old] for old, new in numbering(found, units.flat).items()}
         tops = parents[0, :, :, 0].diagonal().tolist()
-        top = max(range(len(nodes)), key=lambda i: tops[i] - units.flat.nodes[nodes[i]].constant)
-        return Links(numbered(edges, units.flat), nodes[top], optimal)
-
-    def _edge_scores(self, units: Units, roles: np.ndarray) -> np.ndarray:
-        """Give log odds of an edge between two nodes, less what a role loses to the best one."""
-        barred = np.array([self._barred(units.flat.nodes[node]) for node in units.nodes])
-        labels = roles[:, :, 1:] + barred[:, None, :]
-        if ":name" in self._roles:
-            is_name = [
-                units.flat.nodes[node].label in ("name", "amr-unknown") for node in units.nodes
-            ]
-            labels[:, np.logical_not(is_name), self._roles.index(":name")] = spanning.FORBIDDEN
-        best = labels.max(axis=2)
-        best = np.maximum(best, best.T)
-        probability = np.clip(1 - np.exp(roles[:, :, 0] + roles[:, :, 0].T), 1e-6, 1 - 1e-6)
-        labels += (np.log(probability / (1 - probability)) - _EDGE_THRESHOLD - best)[:, :, None]
-        for mention in range(units.distinct, len(units.nodes)):
-            first = units.nodes.index(units.nodes[mention])
-            np.maximum(labels[first], labels[mention], out=labels[first])
-            np.maximum(labels[:, first], labels[:, mention], out=labels[:, first])
-        return labels[: units.distinct, : units.distinct]
-
-    def _barred_roles(self, node: Node) -> np.ndarray:
-        """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
-        digits = lexicon().roles.get(node.label, "")
-        barred = [
-            role[4:] not in digits
-            if is_core(role)
-            else role == ":op2" and node.label not in ("and", "or")
-            for role in self._roles
-        ]
-        return np.array(barred, dtype=np.float32) * np.float32(spanning.FORBIDDEN)
+        top = max(range(units.distinct), key=lambda i: tops[i] - units.labels[i].constant)
+        links = Links(tuple(edges), units.nodes[top], optimal)
+        doubts = self._decoder.doubts(units, roles[0])
+        return links, Draft(sentence, fragments, units.flat, edges, tops[top], doubts)

@@ -23,8 +23,9 @@ from nerpp.training.neural.layers import (
     padded,
 )
 from nerpp.training.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
-from srlpp.neural.gold import UNKNOWN, gold_tables
-from srlpp.neural.units import GAPS, STEPS, find_units
+from srlpp.neural.gold import UNKNOWN, gold_tables, wrong_nodes
+from srlpp.neural.role_words import role_words
+from srlpp.neural.units import GAPS, SAME, STEPS, WRONG, find_units
 from srlpp.projection import projected
 from srlpp.roles import common_roles
 
@@ -56,9 +57,12 @@ class RelationHead(nn.Module):
         self, width: int, examples: Sequence[Example], earlier: State | None = None
     ) -> None:
         super().__init__()
-        self.feature_ids = _numbered(earlier, "features", _common_features(examples))
+        self._role_words = (earlier or {}).get("role_words") or role_words()
+        self._calibration = (earlier or {}).get("calibration")  # serves until it is fitted anew
+        features = _common_features(examples, self._role_words)
+        self.feature_ids = _numbered(earlier, "features", features)
         roles = common_roles((example.links.edges for example in examples), _LEAST_ROLES)
-        self.role_ids = _numbered(earlier, "roles", roles)
+        self.role_ids = _numbered(earlier, "roles", [*roles, SAME, WRONG])
         hidden = 2 * width // 3 // _HEADS * _HEADS
         self.words = Linear(width, hidden)
         self.features = nn.Embedding(len(self.feature_ids), hidden, padding_idx=0)
@@ -86,8 +90,11 @@ class RelationHead(nn.Module):
             if fragments := predicted.get(row, example.fragments):
                 links = projected(example, fragments) if row in predicted else example.links
                 rows.append(row)
-                units.append(find_units(example.sentence, fragments))
-                tables.append(gold_tables(units[-1], links, self.role_ids))
+                units.append(find_units(example.sentence, fragments, self._role_words))
+                tables.append(gold_tables(example.sentence, units[-1], links, self.role_ids))
+                if row in predicted:
+                    wrong = wrong_nodes(units[-1], example.graph) * self.role_ids[WRONG]
+                    tables[-1][0][np.diag_indices(len(wrong))] = wrong
         if not rows:
             return vectors.new_zeros(())
         tokens = padded([found.tokens for found in units])
@@ -121,8 +128,13 @@ class RelationHead(nn.Module):
 
     def state(self) -> State:
         """Give what `NeuralRelations` runs from."""
-        network = {"network": self._graph()}
-        return network | {"features": list(self.feature_ids), "roles": list(self.role_ids)}
+        return {
+            "network": self._graph(),
+            "features": list(self.feature_ids),
+            "roles": list(self.role_ids),
+            "role_words": self._role_words,
+            "calibration": self._calibration,
+        }
 
     def _graph(self) -> bytes:
         graph = GraphBuilder(self)
@@ -156,12 +168,12 @@ class RelationHead(nn.Module):
         return graph.finish(dict.fromkeys(outputs, FLOAT))
 
 
-def _common_features(examples: Sequence[Example]) -> list[str]:
+def _common_features(examples: Sequence[Example], words: Mapping[str, str]) -> list[str]:
     counts = Counter(
         name
         for example in examples
         if example.fragments
-        for names in find_units(example.sentence, example.fragments).features
+        for names in find_units(example.sentence, example.fragments, words).features
         for name in names
     )
     return [name for name, count in counts.most_common() if count >= _LEAST_FEATURES]

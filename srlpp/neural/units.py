@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from nerpp.amr.fragment import FlatFragments, Fragment, Subgraph, flatten
+from nerpp.amr.fragment import Action, FlatFragments, Fragment, Subgraph, flatten
 from nerpp.amr.graph import Node
 from nerpp.amr.roles import invert
 from nerpp.amr.sentence import Sentence
@@ -16,69 +16,104 @@ from nerpp.amr.symbols import is_frame
 from nerpp.frontend.trees import steps_up
 from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.lexicon.tables import lexicon
+from srlpp.neural.role_words import NO_ROLE_WORDS
 from srlpp.nodes import is_open
 
 STEPS = 5  # up, and down, the tree that a path is told apart by
 _GAP_LIMITS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 25])
 GAPS = 2 * len(_GAP_LIMITS) + 1
+UNRESOLVED = -1  # the node of a pronoun whose antecedent is still to be found
+# Two labels that the network gives beside the roles, and that never reach a graph.
+SAME = ":same-as"  # from a pronoun to its antecedent
+WRONG = ":wrong"  # from a node to itself, if it ill fits the other nodes
 
 _GAP_CLASSES = np.searchsorted(_GAP_LIMITS, np.arange(_GAP_LIMITS[-1] + 1), side="right")
-_NEVER_MERGED = frozenset({"it", "its"})  # too often empty, as in "it rains"
+_READERS = (Action.VALUE, Action.DATE)
+_THIRD_PERSON = frozenset({"he", "she", "it", "they"})
+_OFTEN_EMPTY = frozenset({"it", "its"})  # as in "it rains"
 
 
 class Units(NamedTuple):
-    """One unit for each open node; then one for each further mention of a pronoun's node.
+    """One unit for each open node; then one for each pronoun that has no node of its own.
 
-    With those, a verb links to the "he" beside it, and the edge goes to the one node of "he".
+    With those, a verb links to the "he" beside it, and the edge goes to the node that "he" means.
     """
 
     flat: FlatFragments
     nodes: list[int]
+    labels: list[Node]
     tokens: list[int]
     features: list[tuple[str, ...]]
     pairs: np.ndarray  # the class of each pair's path and distance
     distances: np.ndarray  # in the tree
-    distinct: int  # how many units come before the further mentions
+    distinct: int  # how many units come before the pronouns
+    sealed: list[int]  # the units inside a value that a reader made, which is complete
 
 
-def find_units(sentence: Sentence, fragments: Sequence[Fragment]) -> Units:
-    """Describe the open nodes of these fragments."""
+class _Unit(NamedTuple):
+    node: int
+    label: Node
+    token: int
+    description: tuple[str, ...]
+
+
+def find_units(
+    sentence: Sentence,
+    fragments: Sequence[Fragment],
+    role_words: Mapping[str, str],
+    resolving: bool = True,
+) -> Units:
+    """Describe the open nodes of these fragments.
+
+    Args:
+        role_words: For each frame, the features that its roles' descriptions give.
+        resolving: Whether the network finds antecedents. If not, only equal pronouns merge.
+    """
     flat = flatten(fragments)
-    nodes: list[int] = []
-    tokens: list[int] = []
-    features: list[tuple[str, ...]] = []
-    pronouns: dict[str, list[int]] = {}
+    units: list[_Unit] = []
+    sealed = []
     for root, fragment in zip(flat.roots, fragments, strict=True):
         token = sentence.head_of(fragment.start, fragment.end)
-        syntax = f"tag {sentence.tags[token]}", f"dep {sentence.deps[token]}"
         for node, description in _open_nodes(fragment.subgraph):
-            if (label := flat.nodes[root + node].label) in PRONOUNS:
-                pronouns.setdefault(label, []).append(len(nodes))
-            nodes.append(root + node)
-            tokens.append(token)
-            features.append((*description, *syntax))
-    distinct = len(nodes)
-    if pronouns:
-        covered = {token for fragment in fragments for token in range(fragment.start, fragment.end)}
-        for token, word in enumerate(sentence.lower):
-            units = pronouns.get(PRONOUNS.get(word, ""))
-            if (
-                units
-                and token not in covered
-                and (word not in _NEVER_MERGED or token > tokens[units[0]])
-            ):
-                unit = max((u for u in units if tokens[u] < token), default=units[0])
-                nodes.append(nodes[unit])
-                tokens.append(token)
-                syntax = f"tag {sentence.tags[token]}", f"dep {sentence.deps[token]}"
-                features.append((*features[unit][:2], "mention", *syntax))
+            if node and fragment.action in _READERS and node not in fragment.implicit:
+                sealed.append(len(units))
+            units.append(_Unit(root + node, flat.nodes[root + node], token, description))
+    distinct = len(units)
+    units += list(_mentions(sentence, fragments, units, resolving))
+    nodes, labels, tokens, _ = map(list, zip(*units, strict=True))
+    features = [
+        (
+            *unit.description,
+            f"tag {sentence.tags[unit.token]}",
+            f"dep {sentence.deps[unit.token]}",
+            *role_words.get(unit.label.label, NO_ROLE_WORDS).split("|"),
+        )
+        for unit in units
+    ]
     places = np.array(tokens)
     up = steps_up(sentence)[places[:, None], places]
     capped = np.minimum(up, STEPS - 1)
     offsets = places - places[:, None]
     gaps = np.sign(offsets) * _GAP_CLASSES[np.minimum(np.abs(offsets), _GAP_LIMITS[-1])]
     pairs = (capped * STEPS + capped.T) * GAPS + gaps + GAPS // 2
-    return Units(flat, nodes, tokens, features, pairs, up + up.T, distinct)
+    return Units(flat, nodes, labels, tokens, features, pairs, up + up.T, distinct, sealed)
+
+
+def _mentions(
+    sentence: Sentence, fragments: Sequence[Fragment], units: Sequence[_Unit], resolving: bool
+) -> Iterator[_Unit]:
+    pronouns = [token for token, word in enumerate(sentence.lower) if word in PRONOUNS]
+    covered = {t for f in fragments for t in range(f.start, f.end)} if pronouns else set()
+    for token in (token for token in pronouns if token not in covered):
+        word = sentence.lower[token]
+        label = Node(PRONOUNS[word])
+        equal = [unit for unit in units if unit.label == label]
+        description = f"label {label.label}", "concept", "mention"
+        if resolving and label.label in _THIRD_PERSON:
+            yield _Unit(UNRESOLVED, label, token, description)
+        elif equal and (word not in _OFTEN_EMPTY or token > equal[0].token):
+            earlier = [unit for unit in equal if unit.token < token]
+            yield _Unit((earlier[-1] if earlier else equal[0]).node, label, token, description)
 
 
 @lru_cache(maxsize=1 << 13)

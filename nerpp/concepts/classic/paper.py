@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -40,7 +41,8 @@ class PaperConcepts:
         counted = count_phrases(training.examples)
         rows: list[list[str]] = []
         vectors, actions = [], []
-        for example in sorted(training.examples, key=lambda example: example.silver):
+        drawn = random.Random(training.seed).sample(training.examples, len(training.examples))
+        for example in sorted(drawn, key=lambda example: example.silver):
             if len(rows) < _MOST_TOKENS:
                 rows += token_features(example.sentence, _remembered_elsewhere(example, counted))
                 vectors.append(example.sentence.static_vectors)
@@ -69,7 +71,7 @@ class PaperConcepts:
     def labelled(example: Example) -> Example:
         """Give each fragment the most reliable action that yields it."""
         fragments = (
-            f._replace(action=plain.most_reliable(example.sentence, *f[:3]))
+            f._replace(action=plain.most_reliable(example.sentence, f.start, f.end, f.subgraph))
             for f in example.fragments
         )
         return replace(example, fragments=tuple(fragments))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from nerpp.amr.assembly import assemble
+from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links, Subgraph
 from nerpp.amr.graph import Edge, Node
 from nerpp.amr.record import Record
@@ -14,20 +15,34 @@ from nerpp.lexicon.tables import lexicon
 from nerpp.training.corpora.roles import standardise_roles
 
 _COMPARING = frozenset({"more", "most", "less", "least", "too"})
+_CONTENT_WORDS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "NUM"})
+_SLACK = 0.15  # the share of words or nodes that may go unaligned, beyond one of each
 _NOT_SENTENCES = frozenset({"emptyline", "1string", "2string"})
 
 
 def distinct(records: Iterable[Record], excluded: Iterable[Record] = ()) -> Iterator[Record]:
     """Keep the first record of each sentence, unless it is also among the `excluded`."""
-    seen = {"", *_NOT_SENTENCES, *map(_fingerprint, excluded)}
+    seen = {"", *(fingerprint(record.sentence) for record in excluded)}
     for record in records:
-        if (fingerprint := _fingerprint(record)) not in seen:
-            seen.add(fingerprint)
+        if (key := fingerprint(record.sentence)) not in seen:
+            seen.add(key)
             yield record
 
 
-def _fingerprint(record: Record) -> str:
-    return "".join(filter(str.isalnum, record.sentence.lower()))
+def fingerprint(sentence: str) -> str:
+    """Reduce a sentence to its letters and digits; to nothing, if it is a file's heading."""
+    key = "".join(filter(str.isalnum, sentence.lower()))
+    return "" if key in _NOT_SENTENCES else key
+
+
+def is_faithful(example: Example) -> bool:
+    """Spot the silver graph that leaves out much of its sentence, or adds much to it."""
+    sentence, graph = example.sentence, example.graph
+    covered = {token for span in example.alignment.spans for token in range(span.start, span.end)}
+    content = [token for token, pos in enumerate(sentence.pos) if pos in _CONTENT_WORDS]
+    left_out = sum(token not in covered for token in content)
+    added = sum(not graph.nodes[node].constant for node in example.alignment.unaligned(graph))
+    return left_out <= 1 + _SLACK * len(content) and added <= 1 + _SLACK * len(graph.nodes)
 
 
 def modernised(record: Record) -> Record:
@@ -40,6 +55,8 @@ def modernised(record: Record) -> Record:
         label = nodes[target].label
         if role == ":mode" and label == "interrogative":
             nodes[target], edges[i] = Node("amr-unknown"), Edge(source, ":polarity", target)
+        elif role == ":mod" and label == "possible":  # `:domain` in its plain direction
+            nodes[target], edges[i] = Node("possible-01"), Edge(target, ":ARG1", source)
         elif role == ":degree" and label in _COMPARING:
             nodes.append(Node("have-degree-91"))
             edges[i] = Edge(len(nodes) - 1, ":ARG3", target)

@@ -42,9 +42,15 @@ SPLITS = {
     "bio-test": Split("bio/amr-release-test-bio.txt"),
     "commands-train": Split("commands/Standard-AMR-all.txt"),
 }
+AGREEMENT = {
+    f"agreement-{name}": Split(f"agreement/{name}.amr.gz") for name in ("web", "news", "forum")
+}
+"""Model-labelled and held out: how near the parser comes to large ones on text of other kinds."""
+
+HELD_OUT_LINES = 1_000  # at the start of each file of raw text
 GOLD_TRAINING = [name for name in SPLITS if name.endswith("-train") and "1.6" not in name]
 DEV = ["little-prince-dev", "dialogue-dev", "questions-dev"]
-HELD_OUT = [name for name in SPLITS if not name.endswith("-train")]
+HELD_OUT = [name for name in SPLITS | AGREEMENT if not name.endswith("-train")]
 
 
 def data_folder() -> Path:
@@ -57,7 +63,9 @@ def data_folder() -> Path:
 
 def read_split(name: str, folder: Path | None = None) -> list[Record]:
     """Read the readable records of one split."""
-    path, first, last = SPLITS[name]
+    if name not in (known := SPLITS | AGREEMENT):
+        raise NerppError(f"There is no split named {name!r}. Choose from: {', '.join(known)}.")
+    path, first, last = known[name]
     records = read_bank((folder or data_folder()) / path)
     return [record for record in records if record.graph and first <= record.position <= last]
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nerpp.amr.graph import Amr
-from nerpp.amr.sentence import Tokens
+from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.amr.symbols import unquote
 from nerpp.frontend.tokenizer import plain
 
@@ -102,6 +102,15 @@ def _coarse(prefix: str, kind: str) -> str:
     return prefix + label if label else "O"
 
 
+def as_tagged(sentence: Sentence) -> Tagged:
+    """Take a front end's own analysis for labels."""
+    entities: list[str | None] = ["O"] * len(sentence)
+    for start, end, label in sentence.entities:
+        entities[start:end] = [f"B-{label}", *[f"I-{label}"] * (end - start - 1)]
+    layers = sentence.pos, sentence.tags, sentence.lemmas, sentence.heads, sentence.deps
+    return Tagged(sentence.words, sentence.spaces, *layers, entities)
+
+
 def with_names(tokens: Tokens, graph: Amr) -> Tagged:
     """Label as entities the words that spell a name of the graph.
 
@@ -109,7 +118,7 @@ def with_names(tokens: Tokens, graph: Amr) -> Tagged:
     """
     words = tokens.words
     labels: list[str | None] = [
-        None if i and word[0].isupper() and word != "I" else "O" for i, word in enumerate(words)
+        None if i and word[:1].isupper() and word != "I" else "O" for i, word in enumerate(words)
     ]
     for source, role, name in graph.edges:
         if role != ":name":

@@ -15,6 +15,7 @@ from nerpp.concepts.candidates import stack
 from nerpp.concepts.decoding import Decoder
 from nerpp.concepts.ranker import (
     TABLES,
+    TOKEN_TABLES,
     UNKNOWN,
     Names,
     Scores,
@@ -23,6 +24,8 @@ from nerpp.concepts.ranker import (
     shares,
 )
 from nerpp.training.neural.layers import dropout, label_loss, padded
+
+_LOSS_WEIGHTS = {"types": 0.5, "additions": 1.0, "sources": 1.0}  # a name repeats its type
 
 
 class ConceptHead(nn.Module):
@@ -57,23 +60,25 @@ class ConceptHead(nn.Module):
         extended = functional.pad(dropout(vectors, 0.1, self.training), (0, 1), value=1.0).flatten(
             0, 1
         )
-        kinds, measures, types, additions = (extended @ self.tables[t].T for t in TABLES[:4])
+        kinds, measures = extended @ self.tables["kinds"].T, extended @ self.tables["measures"].T
+        by_token = {table: extended @ self.tables[table].T for table in TOKEN_TABLES}
         measured = measures.index_select(0, tokens) * joined([c.measures for c in stacked])
         scores = kinds.flatten().gather(0, tokens * kinds.shape[1] + kind_rows) + measured.sum(1)
         own = subgraph_rows.nonzero()[:, 0]
         rows = self.tables["subgraphs"].index_select(0, subgraph_rows[own])
         scores = scores.index_add(0, own, (rows * extended.index_select(0, tokens[own])).sum(1))
         loss = _choice_loss(scores, tokens, right, len(extended))
-        loss += 0.5 * label_loss(types, padded([x.types for x in prepared], UNKNOWN, width))
-        loss += label_loss(additions, padded([x.additions for x in prepared], UNKNOWN, width))
+        for table, found in by_token.items():
+            wanted = padded([sentence.labels[table] for sentence in prepared], UNKNOWN, width)
+            loss += _LOSS_WEIGHTS[table] * label_loss(found, wanted)
         predicted = {}
         for row, sentence in to_decode.items():
             words = slice(row * width, row * width + len(sentence))
-            parts = scores[offsets[row] : offsets[row + 1]], types[words], additions[words]
-            found = Scores(*(part.detach().numpy() for part in parts))
-            probabilities = shares(found.choices, stacked[row])
+            parts = scores[offsets[row] : offsets[row + 1]], *(s[words] for s in by_token.values())
+            scored = Scores(*(part.detach().numpy() for part in parts))
+            probabilities = shares(scored.choices, stacked[row])
             predicted[row] = Decoder(
-                sentence, stacked[row], probabilities, found, self._names
+                sentence, stacked[row], probabilities, scored, self._names
             ).fragments()
         return loss, predicted
 

@@ -6,10 +6,12 @@ import random
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 import torch
 from torch import Tensor, nn
 
 from nerpp.frontend.pieces import SHAPES, WordPieces
+from nerpp.lexicon.spellings import plain_spelling
 from nerpp.stages import State
 from nerpp.training.corpora.tagged import raw_spaces
 from nerpp.training.neural.layers import MASKED, TransformerLayer, dropout, padded
@@ -54,8 +56,17 @@ class Encoder(nn.Module):
         """Count a sentence's pieces, the two that mark its ends included."""
         return 2 + sum(len(self.word_pieces.of_word(word)) for word in words)
 
-    def forward(self, sentences: Sequence[tuple[list[str], list[bool]]]) -> Tensor:
-        """Encode sentences, given as words and spaces, as (sentence, word, width)."""
+    def static_vector(self, word: str) -> np.ndarray:
+        """Give the mean of a word's piece embeddings."""
+        return self.pieces.weight[self.word_pieces.of_word(word)].mean(0).numpy()
+
+    def forward(
+        self, sentences: Sequence[tuple[list[str], list[bool]]], told: Tensor | None = None
+    ) -> Tensor:
+        """Encode sentences, given as words and spaces, as (sentence, word, width).
+
+        `told` is (sentence, width), and is added to the input of each piece.
+        """
         rows = [self.word_pieces.encode(words, spaces) for words, spaces in sentences]
         ids, shapes, counts = (padded(list(field)) for field in zip(*rows, strict=True))
         place = torch.arange(ids.shape[1])
@@ -64,6 +75,8 @@ class Encoder(nn.Module):
             ids = ids.masked_fill(hidden, self.word_pieces.special.mask)
         positions = self.positions(place.clamp(max=self.sizes.positions - 1))
         states = self.pieces(ids) + self.shapes(shapes) + positions
+        if told is not None:
+            states = states + told[:, None]
         states = dropout(self.norm(states), 0.1, self.training)
         bias = (place >= counts.sum(1, keepdim=True) + 2)[:, None, None, :] * MASKED
         for layer in self.layers:
@@ -77,6 +90,7 @@ def draw_form(
     words: list[str], spaces: list[bool], rng: random.Random
 ) -> tuple[list[str], list[bool]]:
     """Pick one way to write a sentence: raw or tokenised, and now and then all in one case."""
+    words = list(map(plain_spelling, words))
     if rng.random() < 0.3:
         spaces = [True] * len(words)
     elif all(spaces) and rng.random() < 0.7:

@@ -15,11 +15,13 @@ from nerpp.amr.example import Example
 from nerpp.concepts.ranker import TrainingSentence
 from nerpp.stages import JointHead
 from nerpp.training.corpora.tagged import Tagged
+from nerpp.training.mix import Portion
 from nerpp.training.neural.concepts import ConceptHead
 from nerpp.training.neural.encoder import draw_form
 from nerpp.training.neural.loop import Rates, batches, optimise
 from nerpp.training.neural.pretraining import FrontEndNetwork
 
+_MAIN_EPOCHS, _FINAL_EPOCHS = 5, 3
 _PREDICTED_SHARE = 0.35  # of sentences whose relations are learned on predicted fragments
 
 
@@ -28,6 +30,7 @@ class Item(NamedTuple):
 
     example: Example
     choices: TrainingSentence
+    conventions: int  # 0 for those of AMR 3.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,25 @@ class Epoch:
     predicting: bool = True
 
 
+def plan_epochs(
+    mix: Sequence[Portion[Item]], tagged: Sequence[Portion[Tagged]], seed: int, fresh: bool
+) -> list[Epoch]:
+    """Deal the sources into epochs. A `fresh` concept head does not predict in the first."""
+    rng, epochs = random.Random(seed), list[Epoch]()
+    for count, final in ((_MAIN_EPOCHS, False), (_FINAL_EPOCHS, True)):
+        items = [portion.dealt(count, final, rng) for portion in mix]
+        replayed = [portion.dealt(count, final, rng) for portion in tagged]
+        for i in range(count):
+            epochs.append(
+                Epoch(
+                    [item for dealt in items for item in dealt[i]],
+                    [sentence for dealt in replayed for sentence in dealt[i]],
+                    predicting=bool(epochs) or not fresh,
+                )
+            )
+    return epochs
+
+
 class _Step(NamedTuple):
     items: Sequence[Item] = ()
     tagged: Sequence[Tagged] = ()
@@ -51,10 +73,19 @@ class _Step(NamedTuple):
 class JointNetwork(nn.Module):
     """`relations` is the head that a back end offers through `joint_head`."""
 
-    def __init__(self, front_end: FrontEndNetwork, concepts: ConceptHead, relations: JointHead):
+    def __init__(
+        self,
+        front_end: FrontEndNetwork,
+        concepts: ConceptHead,
+        relations: JointHead,
+        conventions: int,
+    ) -> None:
         super().__init__()
         self.encoder, self.syntax = front_end.encoder, front_end.syntax
         self.concepts, self.relations = concepts, relations
+        # Row 0 stays zero, so the exported encoder needs none and writes AMR 3.0.
+        self.conventions = nn.Embedding(conventions, self.encoder.sizes.width, padding_idx=0)
+        nn.init.zeros_(self.conventions.weight)
 
     @property
     def front_end(self) -> FrontEndNetwork:
@@ -83,7 +114,8 @@ class JointNetwork(nn.Module):
             return 0.7 * self.front_end.loss(step.tagged, rng)
         examples = [item.example for item in step.items]
         sentences = [example.sentence for example in examples]
-        vectors = self.encoder([draw_form(s.words, s.spaces, rng) for s in sentences])
+        told = self.conventions(torch.tensor([item.conventions for item in step.items]))
+        vectors = self.encoder([draw_form(s.words, s.spaces, rng) for s in sentences], told)
         share = _PREDICTED_SHARE * step.predicting
         to_decode = {row: s for row, s in enumerate(sentences) if rng.random() < share}
         loss, predicted = self.concepts(vectors, [item.choices for item in step.items], to_decode)

@@ -4,104 +4,132 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
+from typing import cast
 
 import torch
 
-from nerpp.amr.sentence import Sentence
+from nerpp.amr.example import Example
 from nerpp.concepts.contextual import MAXENT_SENTENCES, ContextualConcepts
 from nerpp.concepts.memory import Memory
 from nerpp.concepts.ranker import TrainingSet
+from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled, label_all
 from nerpp.frontend.bundled import BundledFrontEnd
+from nerpp.lexicon.tables import lexicon
 from nerpp.model.storage import FRONT_END, Model
-from nerpp.stages import State, Training, find_relation_stage
+from nerpp.stages import JointlyTrained, Options, State, find_relation_stage
 from nerpp.training.banks import reanalysed
 from nerpp.training.corpora.tagged import Tagged
+from nerpp.training.marking import calibrated
+from nerpp.training.mix import Portion
 from nerpp.training.neural.concepts import ConceptHead
-from nerpp.training.neural.curriculum import curriculum
 from nerpp.training.neural.export import export_front_end, import_front_end
-from nerpp.training.neural.joint import Item, JointNetwork
+from nerpp.training.neural.joint import Item, JointNetwork, plan_epochs
 from nerpp.training.neural.loop import Rates
+from nerpp.training.neural.pretrained import load_encoder
+from nerpp.training.neural.pretraining import FrontEndNetwork
+from nerpp.training.neural.syntax import SyntaxHeads, collect_labels
 
-_FRESH_RATES, _WARM_RATES = Rates(2.5e-4, 1e-3), Rates(6e-5, 3e-4)
+FRESH_RATES, WARM_RATES = Rates(2.5e-4, 1e-3), Rates(6e-5, 3e-4)
 
 
 @dataclass(frozen=True)
 class Start:
     """Where fine-tuning starts. A stage without a state starts from nothing."""
 
-    front_end: State
-    concepts: State | None = None
+    front_end: FrontEndNetwork
+    known_words: Sequence[str]
+    concepts: ContextualConcepts | None = None
     relations: State | None = None
-    treebank: Sequence[Tagged] = field(default_factory=list)
-    entities: Sequence[Tagged] = field(default_factory=list)
+    remembering: bool = True  # whether the counts of `concepts` are kept, to be added to
+
+    @classmethod
+    def from_model(cls, model: Model, relations: str) -> Start:
+        """Carry on from a saved model, with whichever of the two stages it has."""
+        front_end, parts = model.read(FRONT_END), model.manifest["parts"]
+        first, second = "concepts.nerpp", f"relations.{relations}"
+        return cls(
+            import_front_end(front_end),
+            front_end["known_words"],
+            ContextualConcepts(model.read(first)) if first in parts else None,
+            model.read(second) if second in parts else None,
+        )
+
+    @classmethod
+    def from_encoder(cls, name: str, tagged: Sequence[Tagged], seed: int) -> Start:
+        """Start from a pretrained encoder, with heads for the labels of these sentences."""
+        torch.manual_seed(seed)
+        encoder = load_encoder(name)
+        heads = SyntaxHeads(encoder.sizes.width, collect_labels(tagged))
+        return cls(FrontEndNetwork(encoder, heads), sorted(lexicon().known))
 
 
-def fine_tune_model(
-    base: Model, relations: str, training: Training, checkpoint: Path | None
-) -> dict[str, State]:
-    """Carry on from a saved model. Its own analyses of the banks keep its syntax from drifting."""
-    own = ("concepts.nerpp", f"relations.{relations}")
-    stages = (base.read(part) if part in base.manifest["parts"] else None for part in own)
-    treebank = [_as_tagged(example.sentence) for example in training.examples]
-    start = Start(base.read(FRONT_END), next(stages), next(stages), treebank)
-    return fine_tune(start, relations, training, checkpoint)
+@dataclass(frozen=True)
+class Run:
+    """What one fine-tuning learns from, and how."""
+
+    mix: Sequence[Portion[Example]]
+    tagged: Sequence[Portion[Tagged]]  # seen in between, so that the front end keeps its syntax
+    dev: Sequence[Example]
+    relations: str = "mscg-neural"
+    seed: int = 0
+    checkpoint: Path | None = None
+    rates: Rates | None = None
 
 
-def fine_tune(
-    start: Start, relations: str, training: Training, checkpoint: Path | None
-) -> dict[str, State]:
+def fine_tune(start: Start, run: Run) -> dict[str, State]:
     """Train the encoder and all its heads together."""
-    torch.manual_seed(training.seed)
-    bank = label_all(training.examples)
-    earlier = ContextualConcepts(start.concepts) if start.concepts else None
-    training_set = TrainingSet.prepare(
-        bank, *((earlier.memory, earlier.names) if earlier else (Memory(), {}))
+    torch.manual_seed(run.seed)
+    bank = label_all([example for portion in run.mix for example in portion.items])
+    training_set = _training_set(start, bank)
+    sizes, back_end = start.front_end.encoder.sizes, find_relation_stage(run.relations)
+    weights = training_set.initial_weights(
+        sizes.width, start.concepts.weights if start.concepts else {}
     )
-    width = start.front_end["sizes"]["width"]
-    weights = training_set.initial_weights(width, earlier.weights if earlier else {})
-    make_head = find_relation_stage(relations).joint_head  # type: ignore[attr-defined]
-    head = make_head(width, [labelled.example for labelled in bank], start.relations)
+    examples = [labelled.example for labelled in bank]
+    head = cast(JointlyTrained, back_end).joint_head(sizes.width, examples, start.relations)
+    conventions = list(dict.fromkeys(["", *(portion.conventions for portion in run.mix)]))
     network = JointNetwork(
-        import_front_end(start.front_end), ConceptHead(training_set.names, weights), head
+        start.front_end, ConceptHead(training_set.names, weights), head, len(conventions)
     )
-    items = [
-        Item(labelled.example, choices)
-        for labelled, choices in zip(bank, training_set.sentences, strict=True)
-    ]
-    epochs = curriculum(items, start.treebank, start.entities, training.seed)
-    network.fit(epochs, _WARM_RATES if start.relations else _FRESH_RATES, training.seed, checkpoint)
-    front_end = export_front_end(network.front_end, start.front_end["known_words"])
-    concepts = _concept_stage(network, training_set, bank, training, BundledFrontEnd(front_end))
+    prepared = zip(examples, training_set.sentences, strict=True)
+    mix = []
+    for portion in run.mix:
+        row = conventions.index(portion.conventions)
+        items = [Item(*pair, row) for pair in islice(prepared, len(portion.items))]
+        mix.append(Portion(items, portion.passes, portion.final_passes))
+    rates = run.rates or (WARM_RATES if start.relations else FRESH_RATES).for_size(sizes)
+    epochs = plan_epochs(mix, run.tagged, run.seed, fresh=start.concepts is None)
+    network.fit(epochs, rates, run.seed, run.checkpoint)
+
+    # From here on the vectors are those of the exported encoder, which parsing sees.
+    state = export_front_end(network.front_end, start.known_words)
+    front_end = BundledFrontEnd(state)
+    dev = reanalysed(run.dev, front_end)
+    sample = _sample(bank, front_end, run.seed)
+    concepts = ContextualConcepts.from_ranker(training_set, network.concepts.weights(), sample, dev)
+    relations = back_end.from_state(head.state(), Options())
     return {
-        FRONT_END: front_end,
-        "concepts.nerpp": concepts,
-        f"relations.{relations}": head.state(),
+        FRONT_END: state,
+        "concepts.nerpp": concepts.state(),
+        f"relations.{run.relations}": calibrated(relations, concepts, dev),
     }
 
 
-def _concept_stage(
-    network: JointNetwork,
-    training_set: TrainingSet,
-    bank: Sequence[Labelled],
-    training: Training,
-    front_end: BundledFrontEnd,
-) -> State:
-    """Fit the maxent on the vectors of the exported encoder, which are those that parsing sees."""
-    sample = random.Random(training.seed).sample(bank, min(len(bank), MAXENT_SENTENCES))
+def _training_set(start: Start, bank: Sequence[Labelled]) -> TrainingSet:
+    earlier = start.concepts
+    memory = earlier.memory if earlier and start.remembering else Memory()
+    if earlier and earlier.frames.width:
+        frames = earlier.frames
+    else:
+        frames = FrameVectors.from_descriptions(start.front_end.encoder.static_vector)
+    return TrainingSet.prepare(bank, memory.count(bank), earlier.names if earlier else {}, frames)
+
+
+def _sample(bank: Sequence[Labelled], front_end: BundledFrontEnd, seed: int) -> list[Labelled]:
+    sample = random.Random(seed).sample(bank, min(len(bank), MAXENT_SENTENCES))
     examples = reanalysed([labelled.example for labelled in sample], front_end)
-    sample = [old._replace(example=new) for old, new in zip(sample, examples, strict=True)]
-    dev = reanalysed(training.dev, front_end)
-    return ContextualConcepts.from_ranker(
-        training_set, network.concepts.weights(), sample, dev
-    ).state()
-
-
-def _as_tagged(sentence: Sentence) -> Tagged:
-    entities: list[str | None] = ["O"] * len(sentence)
-    for start, end, label in sentence.entities:
-        entities[start:end] = [f"B-{label}", *[f"I-{label}"] * (end - start - 1)]
-    layers = sentence.pos, sentence.tags, sentence.lemmas, sentence.heads, sentence.deps
-    return Tagged(sentence.words, sentence.spaces, *layers, entities)
+    return [old._replace(example=new) for old, new in zip(sample, examples, strict=True)]

@@ -14,10 +14,15 @@ from nerpp.amr.symbols import as_concept, is_frame, strip_sense
 from nerpp.lexicon.tables import Lexicon
 from nerpp.training.corpora.tagged import Tagged
 from nerpp.training.tables.propbank import Roleset, read_amr_roles, read_rolesets
+from nerpp.training.tables.wordnet import DERIVED, PERTAINS_TO, WordNet
 
 
 def build_lexicon(
-    folder: Path, gold: Sequence[Amr], silver: Sequence[Amr], treebank: Sequence[Tagged]
+    folder: Path,
+    wordnet: WordNet,
+    gold: Sequence[Amr],
+    silver: Sequence[Amr],
+    treebank: Sequence[Tagged],
 ) -> Lexicon:
     """Gather the tables from the files in `folder`; the graphs and the treebank give counts."""
     rolesets = list(read_rolesets(folder))
@@ -48,7 +53,19 @@ def build_lexicon(
             for line in _lines(folder / f"{frame}-roles-v1.06.txt")
         },
         words=sorted(word for word in words if word.replace("-", "").isalpha()),
+        bases=_table(_bases(wordnet, set(map(strip_sense, roles)), words)),
     )
+
+
+def _bases(wordnet: WordNet, verbs: set[str], words: set[str]) -> Iterator[tuple[str, str]]:
+    """Link a word to the frame's stem that it derives from, or to the word that it pertains to."""
+    for source, word, _, base in wordnet.word_links(DERIVED):
+        is_derived = source.part_of_speech != "v" and word not in verbs and word.isalpha()
+        if is_derived and base in verbs and word.islower():
+            yield word, base
+    for _, word, _, base in wordnet.word_links(PERTAINS_TO):
+        if word.isalpha() and word.islower() and word != base and (base in words or base in verbs):
+            yield word, base
 
 
 def _lines(path: Path) -> list[str]:

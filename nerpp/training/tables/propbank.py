@@ -28,7 +28,6 @@ class Roleset(NamedTuple):
     name: str
     frame: Frame
     aliases: list[str]
-    parts_of_speech: str  # of its aliases: v, n, j and others
     examples: list[Example]
 
 
@@ -49,11 +48,11 @@ def _roleset(element: ElementTree.Element) -> Roleset:
     }
     classes = {link.get("class", "") for link in element.iter("lexlink")} - {""}
     aliases = list(element.iter("alias"))
+    parts_of_speech = "".join(sorted({alias.get("pos", "") for alias in aliases}))
     return Roleset(
         name=re.sub("[._]", "-", element.attrib["id"]).lower(),
-        frame=Frame(_tidy(element.get("name", "")), roles, sorted(classes)),
+        frame=Frame(_tidy(element.get("name", "")), roles, sorted(classes), parts_of_speech),
         aliases=[as_concept((alias.text or "").replace("_", "-")) for alias in aliases],
-        parts_of_speech="".join(sorted({alias.get("pos", "") for alias in aliases})),
         examples=list(_examples(element)),
     )
 

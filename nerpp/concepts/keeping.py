@@ -1,0 +1,37 @@
+"""Keep the numbers, names and negations that the likeliest choices would lose."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nerpp.amr.sentence import Sentence
+from nerpp.concepts.candidates import Candidates
+from nerpp.concepts.choices import INSIDE, NOTHING, Choice
+from nerpp.lexicon.vital import Vital, holds
+from nerpp.omissions import Omission
+
+# In log odds. A negation may be dropped on strong evidence, as in "not only" and "or not".
+_PENALTIES = {Vital.NUMBER: 20.0, Vital.NAME: 20.0, Vital.NEGATION: 3.0}
+
+
+def losing_penalties(
+    sentence: Sentence, candidates: Candidates, omissions: Sequence[Omission]
+) -> np.ndarray:
+    """Give each choice a penalty for every omitted word that it would cover and not hold."""
+    penalties = np.zeros(len(candidates.choices), np.float32)
+    for omission in omissions:
+        kind = Vital(omission.kind)
+        for i in (candidates.tokens <= omission.token).nonzero()[0].tolist():
+            choice, start = candidates.choices[i], int(candidates.tokens[i])
+            covers = omission.token < start + max(choice.length, 1)
+            if covers and _loses(sentence, omission.token, choice, kind):
+                penalties[i] += _PENALTIES[kind]
+    return penalties
+
+
+def _loses(sentence: Sentence, token: int, choice: Choice, kind: Vital) -> bool:
+    if choice.subgraph is None or choice.length == INSIDE:
+        return choice == NOTHING
+    return not holds(choice.action, choice.subgraph, kind, sentence.lower[token])

@@ -1,0 +1,1 @@
+"""Rebuild the bundled model and its tables: `python -m nerpp.training.recipe WORK`."""

@@ -1,0 +1,97 @@
+"""The recipe's settings file. `resources/recipe.toml` is the bundled model's, with every key."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import tomllib
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import Any, TypeVar
+
+from nerpp.errors import NerppError
+
+T = TypeVar("T")
+
+TABLES = ("lexicon", "frames", "names", "aligner")
+
+
+@dataclass(frozen=True)
+class Source:
+    """One part of the mix. Its graphs come from exactly one of the first five fields."""
+
+    splits: list[str] = field(default_factory=list)
+    banks: list[str] = field(default_factory=list)  # patterns of files in the data folder
+    text: list[str] = field(default_factory=list)  # likewise, for the teacher to label
+    generated: int = 0
+    own_examples: bool = False
+    silver: bool = False
+    most: int = 0  # sentences, drawn at random; 0 takes all
+    longest: int = 0  # in words; 0 sets no limit
+    conventions: str = ""
+    passes: float = 1.0
+    final_passes: float = 0.0
+
+    def selection(self) -> dict[str, Any]:
+        """Give the fields that decide which examples there are."""
+        unrelated = ("conventions", "passes", "final_passes")
+        return {key: value for key, value in asdict(self).items() if key not in unrelated}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Paths are taken from the work folder."""
+
+    encoder: str
+    sources: dict[str, Source]
+    output: str = "model"
+    teacher: str = ""
+    wordnet: str = "/usr/share/wordnet"
+    seed: int = 0
+    tables: list[str] = field(default_factory=list)
+    refit: list[str] = field(default_factory=list)
+    dev: list[str] = field(default_factory=list)
+    rates: list[float] = field(default_factory=list)
+    syntax_passes: float = 1.0
+    entity_passes: float = 0.2
+
+
+def read_settings(path: Path) -> Settings:
+    """Read and check a settings file."""
+    try:
+        table = tomllib.loads(path.read_text("utf-8-sig"))
+    except (OSError, ValueError) as error:
+        raise NerppError(f"{path} cannot be read as TOML in UTF-8: {error}.") from None
+    listed = table.get("sources")
+    if not isinstance(listed, dict) or not listed or "encoder" not in table:
+        raise NerppError(f"{path} needs an `encoder`, and at least one [sources.NAME] table.")
+    sources = {name: _checked(Source, s, f"{path}, source {name}") for name, s in listed.items()}
+    for name, source in sources.items():
+        origins = source.splits, source.banks, source.text, source.generated, source.own_examples
+        if sum(map(bool, origins)) != 1 or (source.text and not table.get("teacher")):
+            raise NerppError(
+                f"{path}, source {name}: give one of splits, banks, generated, own_examples, "
+                "or text with a teacher."
+            )
+    settings = _checked(Settings, table | {"sources": sources}, str(path))
+    if not set(settings.tables) <= set(TABLES) or len(settings.rates) not in (0, 2):
+        raise NerppError(f"{path}: `tables` takes {', '.join(TABLES)}, and `rates` two numbers.")
+    return settings
+
+
+def _checked(kind: type[T], table: Any, place: str) -> T:
+    types = {"str": str, "int": int, "bool": bool, "float": int | float, "list": list, "dict": dict}
+    wanted = {f.name: str(f.type).partition("[")[0] for f in fields(kind)}  # type: ignore[arg-type]
+    if not isinstance(table, dict):
+        raise NerppError(f"{place} must be a table of keys.")
+    for key, value in table.items():
+        if key not in wanted:
+            raise NerppError(f"{place}: there is no key {key}. Choose from: {', '.join(wanted)}.")
+        if not isinstance(value, types[wanted[key]]):  # type: ignore[arg-type]
+            raise NerppError(f"{place}: {key} must be of the type {wanted[key]}.")
+    return kind(**table)
+
+
+def digest(*settings: Any) -> str:
+    """Name a step by the settings that it depends on, so that a changed one is done again."""
+    return hashlib.sha256(json.dumps(settings, default=asdict).encode()).hexdigest()[:8]

@@ -1,0 +1,134 @@
+"""Choose each source's sentences, and align them."""
+
+from __future__ import annotations
+
+import logging
+import random
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import cache, partial
+from itertools import islice
+from multiprocessing import get_context
+from pathlib import Path
+
+import numpy as np
+
+from nerpp.amr.bank import read_bank
+from nerpp.amr.example import Example
+from nerpp.amr.record import Record
+from nerpp.errors import NerppError
+from nerpp.frontend.bundled import BundledFrontEnd
+from nerpp.frontend.documents import sentence_starts
+from nerpp.frontend.tokenizer import tokenize
+from nerpp.io.lines import read_lines
+from nerpp.io.process import claim_process
+from nerpp.io.progress import progress
+from nerpp.model.storage import unpack
+from nerpp.stages import find_aligner
+from nerpp.training.banks import align_all, analyse
+from nerpp.training.corpora import splits
+from nerpp.training.corpora.cleaning import fingerprint, is_faithful, modernised
+from nerpp.training.generator import generate
+from nerpp.training.recipe.settings import Source
+from nerpp.training.teaching import own_examples
+
+_log = logging.getLogger("nerpp")
+_CHUNK = 200  # records that one worker aligns at a time
+
+
+class Corpora:
+    """Reads the sources. No sentence of a dev or test split passes, and no silver one twice."""
+
+    def __init__(self, data: Path, wordnet: Path, seed: int, sample: int | None) -> None:
+        self._data, self._wordnet, self._seed, self._sample = data, wordnet, seed, sample
+        held_out = [r.sentence for name in splits.HELD_OUT for r in splits.read_split(name, data)]
+        self._held_out = set(map(fingerprint, held_out)) | {""}
+        self._seen: set[str] = set()
+
+    def note(self, examples: Sequence[Example]) -> None:
+        """Keep these examples' sentences out of later sources."""
+        self._seen.update(fingerprint(example.sentence.text) for example in examples)
+
+    def records(self, source: Source) -> list[Record]:
+        """Give a source's graphs, in the conventions of AMR 3.0 as far as rules can see to that."""
+        records = [record for record in self._read(source) if record.graph]
+        by_sentence = {record.sentence: record for record in reversed(records)}
+        chosen = self._choose([record.sentence for record in records], source)
+        return [modernised(by_sentence[sentence]) for sentence in chosen]
+
+    def text(self, source: Source) -> list[str]:
+        """Give a source's raw sentences."""
+        lines = (
+            line.text
+            for path in self._files(source.text)
+            for line in islice(read_lines(path), splits.HELD_OUT_LINES, None)
+        )
+        return self._choose(list(lines), source)
+
+    def _read(self, source: Source) -> Iterator[Record]:
+        for name in source.splits:
+            yield from splits.read_split(name, self._data)
+        for path in self._files(source.banks):
+            yield from islice(read_bank(path), self._sample)
+        if source.generated:
+            count = min(source.generated, self._sample or source.generated)
+            yield from generate(count, self._seed, self._data, self._wordnet)
+        if source.own_examples:
+            yield from own_examples()
+
+    def _files(self, patterns: Sequence[str]) -> Iterator[Path]:
+        for pattern in patterns:
+            if not (paths := sorted(self._data.glob(pattern))):
+                raise NerppError(f"{self._data} has no file like {pattern}. Check NERPP_DATA.")
+            yield from paths
+
+    def _choose(self, sentences: list[str], source: Source) -> list[str]:
+        random.Random(self._seed).shuffle(sentences)
+        most = min(filter(None, (source.most, self._sample, len(sentences))), default=0)
+        chosen: dict[str, str] = {}
+        for sentence in sentences:
+            if len(chosen) == most:
+                break
+            key = fingerprint(sentence)
+            if key in self._held_out or key in self._seen or key in chosen:
+                continue
+            if source.longest and len(sentence.split()) > source.longest:
+                continue
+            # The parser reads sentences one by one, so a line of several would teach it little.
+            if not source.silver or len(sentence_starts(tokenize(sentence))) == 1:
+                chosen[key] = sentence
+        return list(chosen.values())
+
+
+def aligned(records: Sequence[Record], silver: bool, front_end: Path, jobs: int) -> list[Example]:
+    """Analyse and align records, with the front end whose state is in a file."""
+    chunks = [records[first : first + _CHUNK] for first in range(0, len(records), _CHUNK)]
+    work = partial(_align_chunk, silver=silver, front_end=front_end)
+    if jobs == 1 or len(chunks) < 2:
+        done = list(map(work, progress(chunks, "Aligning")))
+    else:
+        with ProcessPoolExecutor(jobs, get_context("spawn"), claim_process) as pool:
+            done = list(progress(pool.map(work, chunks), "Aligning", len(chunks)))
+    return [example for chunk in done for example in chunk]
+
+
+def _align_chunk(records: Sequence[Record], silver: bool, front_end: Path) -> list[Example]:
+    def report(place: str, problem: object) -> None:
+        _log.debug("%s: %s", place, problem)
+
+    bank = analyse(records, load_front_end(front_end), report, silver=silver)
+    examples = align_all(bank, find_aligner("ilp")(), report)
+    return [without_vectors(example) for example in examples if not silver or is_faithful(example)]
+
+
+@cache
+def load_front_end(path: Path) -> BundledFrontEnd:
+    """Load a front end's state from a file, once in each process."""
+    return BundledFrontEnd(unpack(path.read_bytes()))
+
+
+def without_vectors(example: Example) -> Example:
+    """Drop what fine-tuning computes anew, which is nine tenths of an example's size."""
+    none = np.zeros((0, 0), np.float32)
+    return replace(example, sentence=replace(example.sentence, vectors=none, static_vectors=none))

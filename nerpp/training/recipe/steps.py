@@ -1,0 +1,224 @@
+"""The recipe's steps. Each is kept in the work folder, so a run that was stopped goes on."""
+
+from __future__ import annotations
+
+import logging
+import pickle
+import random
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from nerpp import parser
+from nerpp.amr.example import Example
+from nerpp.amr.record import graph_of
+from nerpp.amr.sentence import Tokens
+from nerpp.frontend.bundled import BundledFrontEnd
+from nerpp.frontend.tokenizer import tokenize
+from nerpp.io.output import open_output
+from nerpp.lexicon.tables import lexicon
+from nerpp.model.storage import FRONT_END, MANIFEST, Model, pack, unpack, write_model
+from nerpp.stages import (
+    CountingAligner,
+    State,
+    Training,
+    find_aligner,
+    find_concept_stage,
+    find_relation_stage,
+)
+from nerpp.training.banks import analyse, reanalysed
+from nerpp.training.corpora import splits, tagged
+from nerpp.training.mix import Portion
+from nerpp.training.recipe.settings import Settings, Source, digest
+from nerpp.training.recipe.sources import Corpora, aligned, load_front_end, without_vectors
+from nerpp.training.recipe.tables import rebuild_tables
+from nerpp.training.teaching import taught
+
+_log = logging.getLogger("nerpp")
+_DEFAULTS = {"concepts": "nerpp", "relations": "mscg-neural"}
+_TUNED_PARTS = (FRONT_END, *(f"{kind}.{name}" for kind, name in _DEFAULTS.items()))
+_NAMED_SENTENCES = 8_000  # of the banks, from whose graphs the front end learns entities
+_FINAL_SHARE = 0.25  # of the passes over syntax and entities
+# The papers' stages cannot weigh a sentence, so they see gold twice and only a sample of silver.
+_CLASSIC_GOLD_COPIES, _CLASSIC_SILVER = 2, 10_000
+
+
+class Recipe:
+    """With `sample`, each corpus is cut to so many sentences."""
+
+    def __init__(
+        self, settings: Settings, data: Path, work: Path, sample: int | None, jobs: int
+    ) -> None:
+        self._settings, self._data, self._work = settings, data, work
+        self._sample, self._jobs = sample, jobs
+        self.tables, self.output = work / "tables", work / settings.output
+        start = work / settings.encoder
+        self._start = Model.open(start) if (start / MANIFEST).exists() else None
+        self._encoder = str(start) if start.is_dir() else settings.encoder
+        origin = self._start.manifest["parts"] if self._start else settings.encoder
+        self._origin = origin, settings.seed, settings.tables, sample
+
+    def run(self) -> None:
+        """Do each step that is not yet done, and write the model."""
+        settings = self._settings
+        self.tables.mkdir(parents=True, exist_ok=True)
+        rebuild_tables(settings.tables, self._data, self._wordnet, self.tables, self._sample)
+        if "aligner" in settings.tables:
+            self._step("aligner", self._origin, self._count_for_aligner)
+        unrelated = replace(settings, output="", refit=[])
+        tuned = self._step("tuned", (self._origin, unrelated), partial(self._fine_tune, unrelated))
+        parts = {part: unpack(data) for part, data in unpack(tuned.read_bytes()).items()}
+        for part in settings.refit:
+            fit = partial(self._fit_classic, part, parts[FRONT_END])
+            parts[part] = unpack(self._step(part, tuned.name, fit).read_bytes())
+        kept = sorted(set(self._start.manifest["parts"]) - set(parts)) if self._start else []
+        parts |= {part: self._start.read(part) for part in kept if self._start}
+        about: dict[str, Any] = {
+            "aligner": "ilp",
+            "seed": settings.seed,
+            "sources": list(settings.sources),
+            "recipe": _without_defaults(settings) | {"sample": self._sample},
+        }
+        if self._start:
+            start = {part: self._start.manifest["parts"].get(part) for part in _TUNED_PARTS}
+            about |= {"started_from": start, "kept_from_start": kept}
+        write_model(self.output, parts, defaults=_DEFAULTS, pipeline=None, **about)
+        _log.info("Wrote %s.", self.output)
+
+    def _step(self, name: str, depends_on: Any, make: Callable[[], State]) -> Path:
+        path = self._work / f"{name}-{digest(depends_on)}.npz"
+        if not path.exists():
+            _log.info("Making %s", name)
+            _write(path, pack(make()))
+        return path
+
+    @property
+    def _wordnet(self) -> Path:
+        return self._work / self._settings.wordnet
+
+    def _corpora(self) -> Corpora:
+        return Corpora(self._data, self._wordnet, self._settings.seed, self._sample)
+
+    @cached_property
+    def _treebank(self) -> list[tagged.Tagged]:
+        return tagged.read_treebank(self._data, "train")[: self._sample]
+
+    @cached_property
+    def _crossner(self) -> list[tagged.Tagged]:
+        return list(tagged.read_crossner(self._data))[: self._sample]
+
+    @cached_property
+    def _syntax(self) -> Path:
+        """The front end that the banks are aligned with: the start's, or one trained for it."""
+        make = partial(self._start.read, FRONT_END) if self._start else self._pretrain
+        return self._step("syntax", self._origin, make)
+
+    def _pretrain(self) -> State:
+        from nerpp.training.neural.export import export_front_end
+        from nerpp.training.neural.pretrained import load_encoder
+        from nerpp.training.neural.pretraining import pretrain
+
+        gold = self._corpora().records(Source(splits=splits.GOLD_TRAINING))
+        named = [tagged.with_names(tokenize(record.sentence), graph_of(record)) for record in gold]
+        checkpoint = self._work / f"syntax-{digest(self._origin)}.checkpoint"
+        encoder, seed = load_encoder(self._encoder), self._settings.seed
+        network = pretrain(encoder, self._treebank, self._crossner + named, seed, checkpoint)
+        return export_front_end(network, lexicon().known)
+
+    def _count_for_aligner(self) -> State:
+        corpora, aligner = self._corpora(), find_aligner("ilp")
+        assert isinstance(aligner, CountingAligner)
+        banks = (s for s in self._settings.sources.values() if s.splits or s.banks)
+        records = [record for source in banks for record in corpora.records(source)]
+        random.Random(self._settings.seed).shuffle(records)
+        bank = analyse(records, load_front_end(self._syntax), lambda *_: None)
+        pairs = [(sentence, graph_of(record)) for record, sentence, _ in bank]
+        aligner.rebuild_statistics(pairs, self.tables)
+        return {}
+
+    @cached_property
+    def _mix(self) -> list[Portion[Example]]:
+        corpora, mix = self._corpora(), []
+        earlier: list[Any] = [self._origin]
+        for name, source in self._settings.sources.items():
+            earlier.append((source.selection(), self._settings.teacher if source.text else ""))
+            path = self._work / f"examples-{name}-{digest(earlier)}.pickle"
+            if not path.exists():
+                _log.info("Reading and aligning %s", name)
+                _write(path, pickle.dumps(self._examples(corpora, source)))
+            examples = pickle.loads(path.read_bytes())  # the recipe's own file, never a model's
+            _log.info("%s: %d sentences", name, len(examples))
+            corpora.note(examples)
+            mix.append(Portion(examples, source.passes, source.final_passes, source.conventions))
+        return mix
+
+    def _examples(self, corpora: Corpora, source: Source) -> list[Example]:
+        if not source.text:
+            return aligned(corpora.records(source), source.silver, self._syntax, self._jobs)
+        teacher = parser.load(self._work / self._settings.teacher)
+        labelled = taught(teacher, corpora.text(source), load_front_end(self._syntax))
+        return list(map(without_vectors, labelled))
+
+    def _fine_tune(self, settings: Settings) -> State:
+        from nerpp.training.neural.export import import_front_end
+        from nerpp.training.neural.loop import Rates
+        from nerpp.training.neural.tuning import Run, Start, fine_tune
+
+        dev = [r for n in settings.dev for r in splits.read_split(n, self._data)[: self._sample]]
+        run = Run(
+            self._mix,
+            [
+                _replayed(self._treebank, settings.syntax_passes),
+                _replayed(self._crossner + self._named_sentences(), settings.entity_passes),
+            ],
+            aligned(dev, False, self._syntax, self._jobs),
+            seed=settings.seed,
+            checkpoint=self._work / f"tuned-{digest(self._origin, settings)}.checkpoint",
+            rates=Rates(*settings.rates) if settings.rates else None,
+        )
+        if self._start:  # the mix is counted anew, for it may hold what the start has counted
+            start = replace(Start.from_model(self._start, run.relations), remembering=False)
+        else:
+            state = unpack(self._syntax.read_bytes())
+            start = Start(import_front_end(state), state["known_words"])
+        return {part: pack(state) for part, state in fine_tune(start, run).items()}
+
+    def _named_sentences(self) -> list[tagged.Tagged]:
+        examples = [e for portion in self._mix for e in portion.items if e.sentence.entities]
+        random.Random(self._settings.seed).shuffle(examples)
+        return [
+            tagged.with_names(
+                Tokens(e.sentence.text, e.sentence.words, e.sentence.offsets), e.graph
+            )
+            for e in examples[:_NAMED_SENTENCES]
+        ]
+
+    def _fit_classic(self, part: str, front_end: State) -> State:
+        examples = [e for portion in self._mix if not portion.conventions for e in portion.items]
+        random.Random(self._settings.seed).shuffle(examples)
+        analyser = BundledFrontEnd(front_end)
+        gold = reanalysed([example for example in examples if not example.silver], analyser)
+        silver = reanalysed([e for e in examples if e.silver][:_CLASSIC_SILVER], analyser)
+        kind, _, name = part.partition(".")
+        stage = find_concept_stage(name) if kind == "concepts" else find_relation_stage(name)
+        training = Training(gold * _CLASSIC_GOLD_COPIES + silver, seed=self._settings.seed)
+        return stage.train(training).state()
+
+
+def _replayed(sentences: list[tagged.Tagged], passes: float) -> Portion[tagged.Tagged]:
+    return Portion(sentences, passes * (1 - _FINAL_SHARE), passes * _FINAL_SHARE)
+
+
+def _without_defaults(settings: Settings) -> dict[str, Any]:
+    sources = {
+        name: {key: value for key, value in asdict(source).items() if value}
+        for name, source in settings.sources.items()
+    }
+    return asdict(settings) | {"sources": sources}
+
+
+def _write(path: Path, data: bytes) -> None:
+    with open_output(path) as stream:
+        stream.buffer.write(data)

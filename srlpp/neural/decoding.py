@@ -1,0 +1,164 @@
+"""From the network's probabilities for pairs of units to the edges between nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from nerpp.amr.graph import Edge, Node
+from nerpp.amr.roles import is_core
+from nerpp.lexicon.tables import lexicon
+from srlpp import spanning
+from srlpp.neural.antecedents import predicted_antecedents
+from srlpp.neural.units import SAME, UNRESOLVED, WRONG, Units
+from srlpp.spanning import FORBIDDEN
+
+_EDGE_THRESHOLD = 0.7  # log odds that an edge needs unless it holds the graph together
+_ONCE_A_NODE = frozenset(
+    ":name :year :year2 :month :day :weekday :dayperiod :timezone :season :quarter :decade "
+    ":century :era :calendar :unit :value :mode".split()
+)
+_ONCE_AS_A_CONSTANT = frozenset({":quant", ":time"})
+_SIGN_ROLES = frozenset({":polarity", ":polite"})
+_MOST_RETRIES = 8
+
+
+class Decoded(NamedTuple):
+    """Edges whose `:op` has no number yet, each with the network's probability."""
+
+    edges: dict[Edge, float]
+    optimal: bool
+
+
+class EdgeDecoder:
+    """`roles` name the network's outputs after the first, which is "no edge"."""
+
+    def __init__(self, roles: Sequence[str]) -> None:
+        self._roles = roles
+        self._columns = {role: column for column, role in enumerate(roles)}
+        self._barred_from = lru_cache(maxsize=1 << 12)(self._roles_barred_from)
+        self._barred_to = lru_cache(maxsize=1 << 12)(self._roles_barred_to)
+
+    def decode(self, units: Units, outputs: np.ndarray) -> Decoded:
+        """Choose the edges from (source, target, output) log probabilities."""
+        no_edge, roles = outputs[:, :, 0], outputs[:, :, 1:]
+        nodes, certainty = units.nodes, [1.0] * len(units.nodes)
+        if UNRESOLVED in nodes:
+            same = roles[:, :, self._columns[SAME]]
+            nodes, certainty = predicted_antecedents(units, np.exp(same))
+            no_edge = np.logaddexp(no_edge, same)
+        by_unit = self._scores(units, no_edge, roles)
+        edges, optimal = self._connect(units, _by_node(by_unit, nodes, units.distinct))
+        edges += self._second_edges(units, nodes, by_unit, edges)
+        units_of: dict[int, list[int]] = {}
+        for unit, node in enumerate(nodes):
+            units_of.setdefault(node, []).append(unit)
+
+        def probability(edge: Edge) -> float:
+            return max(
+                float(np.exp(roles[i, j, self._columns[edge.role]])) * certainty[i] * certainty[j]
+                for i in units_of[edge.source]
+                for j in units_of[edge.target]
+            )
+
+        return Decoded({edge: probability(edge) for edge in edges}, optimal)
+
+    def doubts(self, units: Units, outputs: np.ndarray) -> dict[int, float]:
+        """Give the probability that each open node is wrong, now that all can be seen."""
+        if WRONG not in self._columns:
+            return {}
+        doubts = np.exp(outputs[:, :, 1 + self._columns[WRONG]].diagonal()[: units.distinct])
+        return dict(zip(units.nodes, doubts.tolist(), strict=False))
+
+    def _scores(self, units: Units, no_edge: np.ndarray, roles: np.ndarray) -> np.ndarray:
+        """Give log odds of an edge between two units, less what a role loses to the best one."""
+        scores = roles + np.array(list(map(self._barred_from, units.labels)))[:, None]
+        scores += np.array(list(map(self._barred_to, units.labels)))
+        best = scores.max(axis=2)
+        best = np.maximum(best, best.T)
+        probability = np.clip(1 - np.exp(no_edge + no_edge.T), 1e-6, 1 - 1e-6)
+        scores += (np.log(probability / (1 - probability)) - _EDGE_THRESHOLD - best)[:, :, None]
+        if units.sealed:
+            scores[units.sealed] = scores[:, units.sealed] = FORBIDDEN
+        return scores
+
+    def _connect(self, units: Units, scores: np.ndarray) -> spanning.Spanning:
+        """Find the best graph, and again without the weaker edges of a role that is doubled."""
+        nodes = units.nodes[: units.distinct]
+
+        def cell(edge: Edge) -> tuple[int, int, int]:
+            return nodes.index(edge.source), nodes.index(edge.target), self._columns[edge.role]
+
+        for _ in range(_MOST_RETRIES):
+            found = spanning.connect(scores, self._roles, nodes, units.flat)
+            single = [edge for edge in found.edges if _is_single(edge, units)]
+            single.sort(key=lambda edge: -scores[cell(edge)])
+            taken = {(e.source, e.role) for e in units.flat.edges if _is_single(e, units)}
+            surplus = []
+            for edge in single:
+                if (edge.source, edge.role) in taken:
+                    surplus.append(edge)
+                taken.add((edge.source, edge.role))
+            if not surplus:
+                break
+            for edge in surplus:
+                scores[cell(edge)] = FORBIDDEN
+        return found
+
+    def _second_edges(
+        self, units: Units, nodes: Sequence[int], scores: np.ndarray, edges: Sequence[Edge]
+    ) -> Iterator[Edge]:
+        """Two nodes get one edge from the search, but "she blamed herself" needs two."""
+        mentions = [m for m in range(units.distinct, len(nodes)) if nodes[m] != UNRESOLVED]
+        if not mentions:
+            return
+        taken = {(source, role) for source, role, _ in (*edges, *units.flat.edges)}
+        for source, role, target in list(edges):
+            own = [mention for mention in mentions if nodes[mention] == target]
+            if not own:
+                continue
+            rows = scores[nodes.index(source), [nodes.index(target), *own]]
+            best = [self._roles[row.argmax()] for row in rows if row.max() > 0]
+            for other in best if role in best else ():
+                if (source, other) not in taken:
+                    taken.add((source, other))
+                    yield Edge(source, other, target)
+
+    def _roles_barred_from(self, node: Node) -> np.ndarray:
+        """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
+        digits = lexicon().roles.get(node.label, "")
+        barred = {role for role in self._roles if is_core(role) and role[4:] not in digits}
+        return self._mask(
+            {SAME, WRONG, *barred} | (set() if node.label in ("and", "or") else {":op2"})
+        )
+
+    def _roles_barred_to(self, node: Node) -> np.ndarray:
+        """Only a name is a `:name`, and a negation is never a mere modifier."""
+        if node == Node("-", constant=True) and ":polarity" in self._columns:
+            return self._mask({r for r in self._roles if r not in _SIGN_ROLES and not is_core(r)})
+        return self._mask(set() if node.label in ("name", "amr-unknown") else {":name"})
+
+    def _mask(self, barred: set[str]) -> np.ndarray:
+        return np.array([FORBIDDEN * (role in barred) for role in self._roles], np.float32)
+
+
+def _by_node(scores: np.ndarray, nodes: Sequence[int], distinct: int) -> np.ndarray:
+    """Give each node the best scores of any of its mentions."""
+    if distinct == len(nodes):
+        return scores
+    merged = scores.copy()
+    for mention in range(distinct, len(nodes)):
+        if nodes[mention] != UNRESOLVED:
+            first = nodes.index(nodes[mention])
+            np.maximum(merged[first], merged[mention], out=merged[first])
+            np.maximum(merged[:, first], merged[:, mention], out=merged[:, first])
+    return merged[:distinct, :distinct]
+
+
+def _is_single(edge: Edge, units: Units) -> bool:
+    if edge.role in _ONCE_AS_A_CONSTANT:
+        return units.flat.nodes[edge.target].constant
+    return edge.role in _ONCE_A_NODE
