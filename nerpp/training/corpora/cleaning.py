@@ -73,6 +73,29 @@ def modernised(record: Record) -> Record:
     return replace(record, graph=assemble(pieces, Links(tuple(edges), next(compared, 0)))[0])
 
 
+def with_plain_negations(record: Record) -> Record:
+    """Write the outer negation of "not unfair" as a second `:polarity`, which its word can give.
+
+    That is how the stages find it; the parser then puts it back into a `have-polarity-91`.
+    """
+    graph = record.graph
+    if graph is None or Node("have-polarity-91") not in graph.nodes:
+        return record
+    frame = graph.nodes.index(Node("have-polarity-91"))
+    roles = {role: target for source, role, target in graph.edges if source == frame}
+    if set(roles) != {":ARG1", ":ARG2"} or graph.nodes[roles[":ARG2"]].label != "-":
+        return record
+
+    def moved(node: int) -> int:
+        kept = roles[":ARG1"] if node == frame else node
+        return kept - (kept > frame)
+
+    edges = [Edge(moved(s), role, moved(t)) for s, role, t in graph.edges if s != frame]
+    edges.append(Edge(moved(frame), ":polarity", moved(roles[":ARG2"])))
+    pieces = [Fragment(0, 0, Subgraph((node,))) for i, node in enumerate(graph.nodes) if i != frame]
+    return replace(record, graph=assemble(pieces, Links(tuple(edges), moved(0)))[0])
+
+
 def _compare(edges: list[Edge], frame: int, quality: int, superlative: bool) -> None:
     """Hang a quality, what has it and what it is compared to from a `have-degree-91`."""
     bearer = None

@@ -28,7 +28,12 @@ from nerpp.model.storage import unpack
 from nerpp.stages import find_aligner
 from nerpp.training.banks import align_all, analyse
 from nerpp.training.corpora import splits
-from nerpp.training.corpora.cleaning import fingerprint, is_faithful, modernised
+from nerpp.training.corpora.cleaning import (
+    fingerprint,
+    is_faithful,
+    modernised,
+    with_plain_negations,
+)
 from nerpp.training.generator import generate
 from nerpp.training.recipe.settings import Source
 from nerpp.training.teaching import own_examples
@@ -55,7 +60,7 @@ class Corpora:
         records = [record for record in self._read(source) if record.graph]
         by_sentence = {record.sentence: record for record in reversed(records)}
         chosen = self._choose([record.sentence for record in records], source)
-        return [modernised(by_sentence[sentence]) for sentence in chosen]
+        return [with_plain_negations(modernised(by_sentence[sentence])) for sentence in chosen]
 
     def text(self, source: Source) -> list[str]:
         """Give a source's raw sentences."""
