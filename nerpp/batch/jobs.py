@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import threading
 import uuid
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from threadpoolctl import threadpool_limits
 
@@ -29,6 +29,7 @@ from nerpp.model.storage import Model
 from nerpp.result import Result
 from nerpp.stages import Aligner, Options, RelationStage, find_aligner
 
+T = TypeVar("T")
 Worker = Callable[[Item], Result]
 
 _STARTING = threading.Lock()
@@ -71,8 +72,24 @@ class Job:
     def run(self, items: Sequence[Item]) -> list[Outcome]:
         """Work on some items. A process starts each job only once."""
         with _STARTING:
-            worker, write = _started(self)
+            worker, write = self.once(self, self._started)
         return [self._outcome(item, worker, write) for item in items]
+
+    def once(self, key: Hashable, load: Callable[[], T]) -> T:
+        """Load something once in a process, for all the jobs with this `run_id` and its model."""
+        loaded = _loaded(self.run_id)
+        if key not in loaded:
+            loaded[key] = load()
+        return loaded[key]
+
+    def front_end(self) -> FrontEnd:
+        """Give the model's front end."""
+        return self.once("front end", lambda: front_end_of(Model.open(self.model), self.pipeline))
+
+    def _started(self) -> tuple[Worker, Callable[[Result], str]]:
+        worker = self.start()
+        threadpool_limits(1)  # a job uses one core; more cores are more processes
+        return worker, self.output_format().write
 
     def _outcome(self, item: Item, worker: Worker, write: Callable[[Result], str]) -> Outcome:
         if item.record and not item.record.position:  # stray text holds no place in the output
@@ -94,10 +111,8 @@ class Job:
 
 
 @lru_cache(maxsize=2)
-def _started(job: Job) -> tuple[Worker, Callable[[Result], str]]:
-    worker = job.start()
-    threadpool_limits(1)  # a job uses one core; more cores are more processes
-    return worker, job.output_format().write
+def _loaded(run_id: str) -> dict[Hashable, Any]:
+    return {}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,12 +138,14 @@ class ParseJob(Job):
 
     def start(self) -> Worker:
         model = Model.open(self.model)
-        front_end = front_end_of(model, self.pipeline)
+        front_end = self.front_end()
         concepts, relations = loading.stage_names(model, self.system, self.concepts, self.relations)
-        second = None if self.concepts_only else loading.load_relation_stage(model, relations)
+        load_second = partial(loading.load_relation_stage, model, relations)
+        second = None if self.concepts_only else self.once(("relations", relations), load_second)
         if concepts == "gold":
             return partial(_from_gold, front_end, find_aligner("ilp")(), second)
-        first = loading.load_concept_stage(model, concepts, Options(self.dates))
+        load_first = partial(loading.load_concept_stage, model, concepts, Options(self.dates))
+        first = self.once(("concepts", concepts, self.dates), load_first)
 
         def work(item: Item) -> Result:
             sentence = pipeline.analyse(front_end, self._tokens(item))
@@ -172,7 +189,7 @@ class AlignJob(Job):
     aligner: Aligner = field(compare=False)
 
     def start(self) -> Worker:
-        front_end = front_end_of(Model.open(self.model), self.pipeline)
+        front_end = self.front_end()
 
         def align(item: Item) -> Result:
             assert item.record, "only banks are aligned"

@@ -14,6 +14,7 @@ import click
 from nerpp.cli.data import data_command, jars_command
 from nerpp.cli.evaluate import eval_command
 from nerpp.cli.parse import concepts_command, parse_command
+from nerpp.cli.serve import serve_command
 from nerpp.cli.train import train_command
 from nerpp.cli.view import view_command
 from nerpp.errors import NerppError
@@ -41,6 +42,7 @@ class _Commands(click.Group):
         train_command,
         eval_command,
         view_command,
+        serve_command,
         data_command,
         jars_command,
     ],

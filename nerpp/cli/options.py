@@ -38,9 +38,10 @@ stages = combined(
     click.option("--concepts", metavar="NAME", help="nerpp, paper, jamr, searn, one-best or camr."),
     click.option("--relations", metavar="NAME", help="mscg-neural, mscg, camr or searn."),
 )
+dates = click.option("--dates", type=click.Choice(["builtin", "sutime"]), default="builtin")
+jobs = click.option(
+    "--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Cores to use."
+)
 spread = combined(
-    click.option(
-        "--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Cores to use."
-    ),
-    click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
+    jobs, click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 )

@@ -37,7 +37,7 @@ _common = options.combined(
     click.option("--sheet", metavar="NAME", help="Of a workbook. [default: the first that fits]"),
     options.model,
     options.stages,
-    click.option("--dates", type=click.Choice(["builtin", "sutime"]), default="builtin"),
+    options.dates,
     options.spread,
     options.encoding,
     options.output,

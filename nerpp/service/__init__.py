@@ -1,0 +1,1 @@
+"""`nerpp serve`: the parser, the concept stage and the aligner over HTTP."""
