@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nerpp.actions.readers.amounts import units_at
+from nerpp.actions.readers.spans import continues_a_code, tag_at, word_at
 from nerpp.actions.readings import PLAIN_KINDS, Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
@@ -17,6 +19,15 @@ _IS_VALUE = np.array([action in (Action.VALUE, Action.DATE) for action in ACTION
 _THREE_FIELDS = re.compile(r"\d+ ?([-/]) ?\d+ ?\1 ?\d+|\d+\.\d+\.\d{4}")
 _ALSO_A_VERB = re.compile(r"\b(?:may|march|mar)\b(?!.*\d{4})")
 _LIST = re.compile(r"\d+ ?, ?[^\d ]+$")  # "page 3, May"
+_YEAR = re.compile(r"(?:1[0-9]|20)[0-9]{2}")
+_CLOCK_OR_DECADE = re.compile(
+    r"[0-9:.]+ ?(?:[ap]\.?m\.?|o'clock)|[0-9]+:[0-9]+ in the \w+|(?:1[0-9]|20)[0-9]0'?s"
+    r"|[0-9]+(?:st|nd|rd|th) century"
+)
+_BEFORE_A_YEAR = frozenset("in since until till during born died b. d. c. circa".split())
+_OFTEN_BEFORE_A_YEAR = frozenset("from to by before after between and around ca (".split())
+# The banks teach units of time well, and these are often no units.
+_ALSO_A_WORD = frozenset({"temporal-quantity", "won", "cup", "knot", "barrel", "molar"})
 _MINUS = frozenset({"minus", "negative"})
 _TWO_NUMBERS = frozenset({"out", "over", "/"})
 
@@ -106,6 +117,13 @@ def _plain_span(sentence: Sentence, readings: list[Reading]) -> _Span | None:
         subgraphs = frozenset(reading.subgraph for reading in plain)
         in_name = kind in ("code", "range") and _may_end_a_name(sentence, start, end)
         return _Span(start, end, frozenset({plain[0].action}), subgraphs, in_name)
+    for _, _, action, kind, _ in readings:
+        if kind in ("quantity", "percentage") and _has_a_clear_unit(sentence, readings):
+            return _Span(start, end, frozenset({action}))
+        if kind == "date" and _is_a_clear_time(sentence, start, end):
+            return _Span(start, end, frozenset({action}), may_end_a_name=end == start + 1)
+        if kind == "ordinal" and _is_a_clear_ordinal(sentence, start, end):
+            return _Span(start, end, frozenset({Action.VALUE, Action.DATE}))
     if any(r.kind == "number" and _is_one_number(sentence, start, end) for r in readings):
         return _Span(start, end, frozenset({Action.VALUE, Action.DATE}))
     return None
@@ -129,6 +147,40 @@ def _is_full_date(sentence: Sentence, start: int, end: int, date: Subgraph) -> b
         return False
     following = sentence.tags[end] if end < len(sentence) else ""
     return ":year" in roles or following not in ("NNS", "VBD", "VBZ")  # "Jan first saw it"
+
+
+def _has_a_clear_unit(sentence: Sentence, readings: list[Reading]) -> bool:
+    """Spot "56 g" and "7%", but not "8 Mile", "in 2019 won" or "the 1998 cup"."""
+    start, end = readings[0].start, readings[0].end
+    phrase = sentence.spelling(start, end)
+    if not phrase[0].isdigit() or sentence.words[end - 1].istitle() or phrase.isupper():
+        return False
+    if continues_a_code(sentence, start) or _YEAR.fullmatch(sentence.words[start]):
+        return False
+    return all(node.label not in _ALSO_A_WORD for r in readings for node in r.subgraph.nodes)
+
+
+def _is_a_clear_time(sentence: Sentence, start: int, end: int) -> bool:
+    """Spot "9:30am", "1920s" and "died in 1732"."""
+    phrase = sentence.spelling(start, end).lower()
+    if _CLOCK_OR_DECADE.fullmatch(phrase):
+        return True
+    if not _YEAR.fullmatch(phrase):
+        return False
+    before, after = word_at(sentence, start - 1), end
+    if before in ("a", "an") and int(phrase) % 50 and word_at(sentence, end) != "-":
+        return not next(units_at(sentence, end), None)  # "a 1927 silent film"
+    if word_at(sentence, end) in ("to", "and", "or") and word_at(sentence, end + 1).isdecimal():
+        after += 2  # "from 1201 to 1567 points"
+    if tag_at(sentence, after) in ("NNS", "JJ", "CD") or next(units_at(sentence, after), None):
+        return False
+    return before in _BEFORE_A_YEAR or (before in _OFTEN_BEFORE_A_YEAR and int(phrase) % 50 > 0)
+
+
+def _is_a_clear_ordinal(sentence: Sentence, start: int, end: int) -> bool:
+    """Spot "he finished 22nd", but not the name in "5th Avenue"."""
+    beside = sentence.words[max(start - 1, 0) : start] + sentence.words[end : end + 1]
+    return sentence.words[start][0].isdigit() and not any(word[:1].isupper() for word in beside)
 
 
 def _is_one_number(sentence: Sentence, start: int, end: int) -> bool:

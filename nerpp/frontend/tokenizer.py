@@ -204,7 +204,8 @@ def _english_tokenizer() -> Tokenizer:
     exceptions = dict(rules.tokenizer_exceptions)
     for word in ("id", "Id", "wed", "Wed"):  # more often whole words than "I'd" and "we'd"
         exceptions.pop(word, None)
-    exceptions.pop("=3", None)  # more often a number than a face
+    for face in ("=3", ":3", "8)", "8-)", "(-8"):  # more often numbers
+        exceptions.pop(face, None)
     for word in _SLASHED_WORDS:
         exceptions |= {spelling: [{ORTH: spelling}] for spelling in (word, word.upper())}
     return Tokenizer(

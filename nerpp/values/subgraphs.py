@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from nerpp.amr.fragment import Subgraph
 from nerpp.amr.graph import Edge, Node
@@ -38,6 +39,7 @@ def string(text: str) -> Subgraph:
     return Subgraph.constant(quote(text))
 
 
+@lru_cache(maxsize=1 << 12)
 def quantity(unit: Unit, amount: str | None = None) -> Subgraph:
     """Build a quantity such as `(mass-quantity :quant 40 :unit kilogram)`, or a percentage."""
     if unit == PERCENT:

@@ -98,9 +98,7 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
         if number.fraction and len(number.decimal) < 12 and number.decimal != number.label:
             yield reading("decimal", Subgraph.constant(number.decimal))
         if 0 < number.value < _OLDEST:  # as in "Mia, 27," and "from 5 to 7%"
-            if word_at(sentence, start - 1) not in _NOT_BEFORE_AN_AGE or (
-                word_at(sentence, end) in ("to", "and", "or")
-            ):
+            if _may_be_years(sentence, start, end):
                 yield reading("implied years", quantity(_YEAR, number.amount))
             if not _PERCENT_WORDS.isdisjoint(sentence.lower):
                 yield reading("implied percentage", quantity(PERCENT, number.amount))
@@ -109,6 +107,14 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
     for last, unit in units_at(sentence, after):
         kind = _kind(unit, sentence.spelling(after, last))
         yield reading(kind, quantity(unit, number.amount), last)
+
+
+def _may_be_years(sentence: Sentence, start: int, end: int) -> bool:
+    """Rule out "on the 27" and "Apollo 11", but not "in 3 or 4 years"."""
+    if word_at(sentence, end) in ("to", "and", "or"):
+        return True
+    follows_a_name = tag_at(sentence, start - 1) == "NNP" and word_at(sentence, start - 1) != "age"
+    return not follows_a_name and word_at(sentence, start - 1) not in _NOT_BEFORE_AN_AGE
 
 
 def _kind(unit: Unit, spelling: str) -> str:
