@@ -116,8 +116,8 @@ def bounds(sentence: Sentence, values: Sequence[Reading]) -> Iterator[Reading]:
             three = [(end, quantity(unit, "3")) for end, unit in units_at(sentence, start + 1)]
             if not three and tag_at(sentence, start + 1) == "NNS":
                 three = [(start + 1, Subgraph.constant("3"))]
-            for end, value in three:
-                yield Reading(start, end, Action.VALUE, "bound", with_operands("less-than", value))
+            for end, bound in three:
+                yield Reading(start, end, Action.VALUE, "bound", with_operands("less-than", bound))
         if word not in _BOUNDS or (word == ">" and not start and sentence.spaces[0]):
             continue  # a line of a quoted letter
         if word_at(sentence, start - 1) in ("-", "--", "=", "<", ">"):
