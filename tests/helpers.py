@@ -11,7 +11,8 @@ from unittest.mock import patch
 
 import pytest
 
-from nerpp import Amr, Edge, Node, Sentence
+from benchmarks.conditions import facts as facts
+from nerpp import Edge, Node, Sentence
 from nerpp.amr.assembly import assemble
 from nerpp.amr.fragment import Fragment, Links, Subgraph
 from nerpp.cli import main
@@ -83,20 +84,6 @@ def flat_sentence(text):
     count = len(tokens.words)
     layers = [word.lower() for word in tokens.words], ["NOUN"] * count, ["NN"] * count
     return Sentence(*tokens, *layers, [-1] + [0] * (count - 1), ["dep"] * count)
-
-
-def facts(graph: Amr):
-    """Describe a graph in the terms of `sentences.jsonl`."""
-    labels = [node.label for node in graph.nodes]
-    found = {f"concept:{label}" for label, constant in graph.nodes if not constant}
-    for source, role, target in graph.edges:
-        constant = graph.nodes[target].constant
-        found.add(
-            f"attr:{role} {labels[target]}"
-            if constant
-            else f"edge:{labels[source]} {role} {labels[target]}"
-        )
-    return found
 
 
 def assert_well_formed(text):

@@ -73,17 +73,3 @@ def test_benchmarks_run_on_a_sample(name):
     assert "|---|" in subprocess.check_output(
         [sys.executable, "-m", name], cwd=ROOT, env=environment, text=True
     )
-
-
-@needs_corpora
-@needs_extra("neural", "torch")
-def test_the_recipe_runs_on_a_sample(tmp_path):
-    shutil.copytree(ROOT / "resources", tmp_path / "nerpp_resources")  # it writes into this copy
-    shutil.rmtree(tmp_path / "nerpp_resources" / "model")
-    command = [sys.executable, "-m", "nerpp.training.recipe", "work", "--sample", "2"]
-    subprocess.run(command, cwd=tmp_path, check=True)
-    built, bundled = (
-        sorted(p.name for p in (f / "model").iterdir())
-        for f in (tmp_path / "nerpp_resources", ROOT / "resources")
-    )
-    assert built == bundled

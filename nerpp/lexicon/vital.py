@@ -12,6 +12,7 @@ from nerpp.values.numbers import read_number
 
 _NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split())
 _NEGATIVE_CONCEPTS = frozenset("- no instead-of-91 request-confirmation-91".split())
+_NAME_PARTS = frozenset({"NOUN", "ADJ", "X"})  # as in "the Second Empire"
 _AFTER_IDLE_ONE = frozenset("day morning afternoon evening night time hand another".split())
 _DIGITS = re.compile(r"\d+(?:\.\d+)*")
 
@@ -27,14 +28,21 @@ class Vital(StrEnum):
 def vital_words(sentence: Sentence) -> dict[int, Vital]:
     """Give the kind of each vital token."""
     found = {}
-    for token, word in enumerate(sentence.words):
+    for token in range(len(sentence)):
         if _is_a_number(sentence, token):
             found[token] = Vital.NUMBER
         elif sentence.lower[token] in _NEGATIONS or sentence.lemmas[token] in ("not", "without"):
             found[token] = Vital.NEGATION
-        elif sentence.pos[token] == "PROPN" and not word.islower() and any(map(str.isalpha, word)):
+        elif _is_in_a_name(sentence, token):
             found[token] = Vital.NAME
     return found
+
+
+def _is_in_a_name(sentence: Sentence, token: int) -> bool:
+    word, pos = sentence.words[token], sentence.pos[token]
+    if word.islower() or not any(map(str.isalpha, word)):
+        return False
+    return pos == "PROPN" or (token > 0 and word[0].isupper() and pos in _NAME_PARTS)
 
 
 def _is_a_number(sentence: Sentence, token: int) -> bool:

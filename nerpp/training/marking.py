@@ -39,14 +39,15 @@ def _marked(
             right = {
                 edge
                 for edge in links.edges
-                if _counts(
+                if is_matched(
                     Edge(nodes[edge.source], edge.role, nodes[edge.target]), graph, mapping, gold
                 )
             }
             yield Marked(example.sentence, fragments, right, counts.f1)
 
 
-def _counts(edge: Edge, graph: Amr, mapping: dict[int, int], gold: Triples) -> bool:
+def is_matched(edge: Edge, graph: Amr, mapping: dict[int, int], gold: Triples) -> bool:
+    """Tell whether the gold graph has an edge, under a mapping of the variables."""
     source, role, target = mapping.get(edge.source), edge.role.lower(), graph.nodes[edge.target]
     if target.constant:
         return (source, role, unquote(target.label).lower()) in gold.properties

@@ -1,7 +1,5 @@
-import json
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
-from fnmatch import fnmatchcase
 from itertools import count, islice
 
 import penman
@@ -11,17 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nerpp
+from benchmarks.conditions import read_cases, unmet
 from nerpp import Action, limits
 from nerpp.amr.bank import parse_record
 from nerpp.training.corpora.splits import read_split
 from tests.helpers import DATA, FARM, assert_well_formed, facts, needs_corpora
 
-CASES = [
-    json.loads(line)
-    for name in ("cases/sentences.jsonl", "more-sentences.jsonl")
-    for line in (DATA / name).read_text("utf-8").split("\n")
-    if line
-]
+CASES = read_cases(DATA / "cases/sentences.jsonl") + read_cases(DATA / "more-sentences.jsonl")
 SENTENCES = [record.sentence for record in nerpp.read_bank(FARM)]
 
 
@@ -29,14 +23,7 @@ SENTENCES = [record.sentence for record in nerpp.read_bank(FARM)]
 def test_sentence_cases(parser, case):
     result = parser(case["text"])
     assert_well_formed(result.format("penman"))
-    found = facts(result.amr)
-
-    def holds(condition):
-        return condition in found or any(fnmatchcase(fact, condition) for fact in found)
-
-    assert [c for c in case["has"] if not holds(c)] + [
-        c for c in case["lacks"] if holds(c)
-    ] == [], result
+    assert unmet(case, result.amr) == [], result
 
 
 def test_every_node_is_traced_to_its_words(parser):

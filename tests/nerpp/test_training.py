@@ -42,7 +42,7 @@ def test_training_without_torch_keeps_the_encoder_frozen(tmp_path):
     )
     assert (done.returncode, done.stdout) == (0, "False\n"), done.stderr
     assert "stays frozen; fitting nerpp and mscg" in done.stderr
-    assert "Dev Smatch" in done.stderr
+    assert done.stderr.index("far worse on other text") < done.stderr.index("Dev Smatch")
     assert fit(tmp_path / "m") > 0.9
 
 
@@ -98,6 +98,33 @@ def test_fine_tuning_starts_from_a_saved_model_and_resumes(tmp_path):
         "no checkpoint of this run"
         in run(*arguments, "-o", tmp_path / "c", "--seed", "1", code=2).stderr
     )
+
+
+@needs_extra("neural", "torch")
+def test_fine_tuning_ends_quietly(tmp_path):
+    done = run("train", FARM, "--model", TINY, "-o", tmp_path / "m", env=os.environ)
+    assert done.stderr.splitlines()[-1].startswith("Wrote"), done.stderr
+
+
+def test_a_teacher_labels_raw_text(tmp_path):
+    (tmp_path / "raw.txt").write_text("The plumber whistled.\n\nThe plumber whistled.\n" * 2)
+    options = {"text": tmp_path / "raw.txt", "concepts": "one-best"}
+    nerpp.train(FARM, tmp_path / "m", teacher=Model.open().folder, **options)
+    assert "whistle-01" in str(nerpp.load(tmp_path / "m")("whistled"))
+    with pytest.raises(nerpp.NerppError, match="go together"):
+        nerpp.train(FARM, tmp_path / "m", **options)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--relations", "mscg-neural", "--concepts", "jamr"], "needs --concepts nerpp"),
+        (["--encoder", "any", "--relations", "mscg"], "cannot tune an encoder"),
+        (["--checkpoint", "no/such/folder/file"], "cannot be written"),
+    ],
+)
+def test_what_would_fail_later_is_refused_before_the_banks_are_read(tmp_path, arguments, message):
+    assert message in run("train", "absent.amr", "-o", tmp_path / "m", *arguments, code=2).stderr
 
 
 def test_older_conventions_are_modernised():

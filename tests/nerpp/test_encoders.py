@@ -1,0 +1,73 @@
+"""`train --encoder`, with a tiny encoder of each family."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import nerpp
+from nerpp.model.storage import Model
+from tests.helpers import FARM, needs_extra, run
+
+pytestmark = needs_extra("neural", "transformers")
+
+SENTENCES = [record.sentence for record in nerpp.read_bank(FARM)]
+SIZES = {"hidden_size": 32, "num_hidden_layers": 2, "num_attention_heads": 2}
+
+
+@pytest.fixture(params=["Bert", "Roberta"])
+def encoder(request, tmp_path):
+    import torch
+    import transformers
+
+    family, folder = request.param, tmp_path / "encoder"
+    tokenizer = getattr(transformers, f"{family}Tokenizer")()
+    tokenizer = tokenizer.train_new_from_iterator(SENTENCES, 400, show_progress=False)
+    tokenizer.save_pretrained(folder)
+    config = getattr(transformers, f"{family}Config")(
+        vocab_size=len(tokenizer),
+        intermediate_size=48,
+        max_position_embeddings=66,
+        pad_token_id=tokenizer.pad_token_id,
+        initializer_range=0.2,
+        **SIZES,
+    )
+    torch.manual_seed(0)
+    transformers.AutoModel.from_config(config).save_pretrained(folder)
+    return folder
+
+
+def test_the_encoder_computes_what_transformers_does(encoder):
+    import torch
+    from transformers import AutoModel
+
+    from nerpp.training.neural.pretrained import load_encoder
+
+    ours, words = load_encoder(str(encoder)).eval(), ["The", "farmer", "unzipped", "it", "."]
+    pieces = ours.word_pieces.encode(words, [True] * len(words))
+    with torch.no_grad():
+        states = AutoModel.from_pretrained(encoder)(torch.tensor([pieces.ids]))[0][0]
+        wanted = [rows.mean(0) for rows in states[1:-1].split(pieces.counts)]
+        assert np.allclose(ours([(words, [True] * len(words))])[0], torch.stack(wanted), atol=1e-4)
+
+
+def test_a_model_on_another_encoder_learns_and_parses_without_torch(encoder, tmp_path):
+    smatch = nerpp.train(FARM, tmp_path / "model", encoder=encoder, dev=FARM)
+    assert smatch > 0.4
+    assert Model.open(tmp_path / "model").read("front-end")["sizes"]["hidden"] == 48
+    code = (
+        "import sys; sys.modules['torch'] = sys.modules['transformers'] = None; import nerpp;"
+        "result = nerpp.load(sys.argv[1])('The farmer saw a cow and ' * 30);"
+        "print(result.error, len(result.fragments) > 30)"
+    )
+    parsed = subprocess.check_output([sys.executable, "-c", code, tmp_path / "model"], text=True)
+    assert parsed == "None True\n"
+
+
+def test_an_encoder_of_another_family_is_refused_at_once(tmp_path):
+    from transformers import GPT2Config
+
+    GPT2Config().save_pretrained(tmp_path / "gpt")
+    refused = run("train", FARM, "-o", tmp_path / "m", "--encoder", tmp_path / "gpt", code=2)
+    assert "not BERT or RoBERTa" in refused.stderr

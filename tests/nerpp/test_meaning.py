@@ -1,0 +1,137 @@
+"""Nothing is invented, and nothing is lost without saying so."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks.conditions import facts, read_cases, unmet
+from nerpp import Action, Edge, Fragment, Links, Subgraph
+from nerpp.actions.literals import follows_from, literals
+from nerpp.actions.names import name_parts
+from nerpp.amr.assembly import assemble
+from nerpp.amr.polarity import with_single_polarities
+from nerpp.concepts.choices import span_readings
+from nerpp.omissions import find_omissions
+from nerpp.values.dates import MONTHS
+from tests.helpers import DATA, assert_well_formed
+
+CASES = read_cases(DATA / "cases/meaning.jsonl") + read_cases(DATA / "more-meaning.jsonl")
+STILL_WRONG = set()
+
+
+def marked(case):
+    wrong = pytest.mark.xfail(case["id"] in STILL_WRONG, reason="the bundled model misreads it")
+    return pytest.param(case, id=case["id"], marks=wrong)
+
+
+@pytest.mark.parametrize("case", list(map(marked, CASES)))
+def test_meaning_cases(parser, case):
+    result = parser(case["text"])
+    assert_well_formed(result.format("penman"))
+    assert unmet(case, result.amr) == [], result
+
+
+def test_the_papers_example(parser):
+    found = facts(parser("He gleefully ran to his dog Rover.").amr)
+    assert {"edge:dog :name name", 'attr::op1 "Rover"'} <= found
+    assert found & {"concept:glee", "concept:gleeful"}
+
+
+WORDS = [
+    *"58 y/o 3 twice a daily millions of Korea Standard who pMEK Polish Americans Calif.".split(),
+    *"r d p f tens scores rr last the and in won 1,200 B12 third - / $ % idk years".split(),
+    *sorted(MONTHS)[:3],
+]
+
+
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=8).map(" ".join))
+def test_every_number_and_string_follows_from_its_words(parser, text):
+    result = parser(text)
+    for sentence in result.sentence.parts or [result.sentence]:
+        readings = {(r.start, r.end, tuple(literals(r.subgraph))) for r in span_readings(sentence)}
+        for fragment in parser._concepts.fragments(sentence):
+            start, end, found = fragment.start, fragment.end, literals(fragment.subgraph)
+            assert (
+                (start, end, tuple(found)) in readings
+                or found == name_parts(sentence, start, end)
+                or follows_from(sentence.lower[start:end], fragment.subgraph)
+            ), fragment
+
+
+def test_what_is_left_out_is_listed(parser):
+    result = parser("Ingrid did not buy 12 eggs.")
+    assert result.omitted == ()
+    plain = [f for f in result.fragments if not any(node.constant for node in f.subgraph.nodes)]
+    assert [(o.text, o.kind, o.start) for o in find_omissions(result.sentence, plain)] == [
+        ("Ingrid", "name", 0),
+        ("not", "negation", 11),
+        ("12", "number", 19),
+    ]
+
+
+def test_sentences_on_one_line_get_their_own_graphs(parser):
+    apart = [parser(text) for text in ("I did not like it.", "Was the inn cheap?", "Ida left.")]
+    together = parser(" ".join(result.text for result in apart))
+    assert together.amr.nodes[0].label == "multi-sentence"
+    assert sorted(together.amr.nodes[1:]) == sorted(n for r in apart for n in r.amr.nodes)
+    assert len(together.amr.edges) == sum(1 + len(result.amr.edges) for result in apart)
+    assert together.sentence.heads.count(-1) == 1
+    assert [together.text[slice(*f.characters)] for f in together.fragments] == [
+        result.text[slice(*f.characters)] for result in apart for f in result.fragments
+    ]
+    assert [f.start for f in parser.concepts(together.text)] == [
+        fragment.start for fragment in together.fragments
+    ]
+
+
+def mended(words, pieces, *edges, top):
+    fragments = [
+        Fragment(i, i + 1, Subgraph.constant("-") if piece == "-" else Subgraph.parse(piece))
+        for i, piece in enumerate(pieces)
+    ]
+    links = Links(tuple(Edge(*edge) for edge in edges), top)
+    fragments, links, origins = with_single_polarities(words.split(), fragments, links)
+    assert set(origins) == set(links.edges)
+    return assemble(fragments, links)[0].write(one_line=True)
+
+
+def test_a_double_negation_stays_double():
+    pieces = "(s / seem-01)", "-", "(f / fair-01 :polarity -)"
+    assert mended("seems not unfair", pieces, (0, ":ARG1", 2), (2, ":polarity", 1), top=0) == (
+        "(s / seem-01 :ARG1 (h / have-polarity-91 :ARG1 (f / fair-01 :polarity -) :ARG2 -))"
+    )
+
+
+def test_two_words_of_one_negation_give_one():
+    pieces = "-", "-", "(g / go-02)"
+    edges = (2, ":polarity", 0), (2, ":polarity", 1)
+    assert mended("not no go", pieces, *edges, top=2) == "(g / go-02 :polarity -)"
+
+
+def test_a_negated_question_keeps_both_polarities():
+    pieces = "-", "(g / go-02)", "(a / amr-unknown)"
+    edges = (1, ":polarity", 2), (1, ":polarity", 0)
+    assert mended("n't go ?", pieces, *edges, top=1) == (
+        "(h / have-polarity-91 :ARG1 (g / go-02 :polarity -) :ARG2 (a / amr-unknown))"
+    )
+
+
+@pytest.mark.parametrize(
+    "text", ["We met on May 3 4 June 2020 2021.", "He has 3 4 5 cows.", "The dog Rex Max barked."]
+)
+def test_a_single_role_is_not_doubled(parser, text):
+    doubled = {f"twice:{role}" for role in (":quant", ":name", ":year", ":month", ":day")}
+    assert not doubled & facts(parser(text).amr)
+
+
+def test_relations_and_graphs_are_rated(parser):
+    plain = parser("The girl bought a book.")
+    garbled = parser("Of the whom bought sideways a girl if book were than under.")
+    assert 0 < garbled.confidence < plain.confidence < 1
+    assert len(plain.relations) == 2
+    assert all(0.8 < relation.probability <= 1 for relation in plain.relations)
+
+
+def test_a_known_name_keeps_the_spelling_of_the_text(parser):
+    [name] = [f for f in parser.concepts("We flew to ICELAND.") if f.action is Action.NAME]
+    assert str(name.subgraph) == '(country :name (name :op1 "ICELAND"))'

@@ -1,0 +1,83 @@
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import nerpp
+from nerpp.model.resources import resource
+from nerpp.model.storage import Model
+from nerpp.training.recipe.settings import read_settings
+from tests.helpers import DATA, needs_corpora, needs_extra
+
+SETTINGS = """
+encoder = "start"
+teacher = "start"
+output = "built"
+tables = ["frames", "aligner"]
+refit = ["concepts.one-best"]
+dev = ["questions-dev"]
+
+[sources.gold]
+splits = ["questions-train"]
+
+[sources.silver]
+banks = ["silver/tatoeba*"]
+silver = true
+conventions = "other"
+
+[sources.raw]
+text = ["text/mixed*"]
+"""
+
+
+def test_the_bundled_model_records_the_bundled_settings():
+    settings, recorded = read_settings(resource("recipe.toml")), Model.open().manifest["recipe"]
+    assert recorded["sample"] is None
+    assert recorded["rates"] == settings.rates
+    assert recorded["sources"] == {
+        name: {key: value for key, value in vars(source).items() if value}
+        for name, source in settings.sources.items()
+    }
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("output =", "outptu =", "there is no key outptu"),
+        ("silver = true", 'silver = "yes"', "source silver: silver must be of the type bool"),
+        ('teacher = "start"', "", "source raw: give one of"),
+        ('"frames"', '"frame"', "`tables` takes"),
+        ('encoder = "start"', "", "needs an `encoder`"),
+        ("[sources.gold]", "[sources.gold", "cannot be read as TOML"),
+    ],
+)
+def test_wrong_settings_are_refused(tmp_path, old, new, message):
+    (tmp_path / "settings.toml").write_text(SETTINGS.replace(old, new))
+    with pytest.raises(nerpp.NerppError, match=message):
+        read_settings(tmp_path / "settings.toml")
+
+
+@needs_corpora
+@needs_extra("neural", "torch")
+def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):
+    shutil.copytree(DATA / "model-format-1", tmp_path / "start")
+    (tmp_path / "settings.toml").write_text(SETTINGS)
+    installed = Model.open().manifest, resource("frames.json.gz").stat().st_mtime
+    recipe = [sys.executable, "-m", "nerpp.training.recipe", tmp_path, "--sample", "6"]
+    recipe += ["--settings", tmp_path / "settings.toml"]
+    subprocess.run(recipe, check=True)
+    first = Model.open(tmp_path / "built").manifest
+    assert first["recipe"]["sources"]["silver"]["conventions"] == "other"
+    assert "relations.mscg" in first["kept_from_start"]
+    started = Model.open(tmp_path / "start").manifest["parts"]
+    assert first["parts"]["concepts.one-best"] != started["concepts.one-best"]
+    assert nerpp.load(tmp_path / "built")("Dogs bark.").fragments
+
+    for step in tmp_path.glob("tuned-*.npz"):  # as if it had been killed after the last checkpoint
+        step.unlink()
+    subprocess.run(recipe, check=True)
+    log = (tmp_path / "recipe.log").read_text()
+    assert (log.count("Reading and aligning gold"), log.count("Resuming from step")) == (1, 1)
+    assert Model.open(tmp_path / "built").manifest == first
+    assert (Model.open().manifest, resource("frames.json.gz").stat().st_mtime) == installed
