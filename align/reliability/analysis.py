@@ -16,6 +16,8 @@ from align.reliability.relations import RelationTally
 from nerpp import pipeline
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action
+from nerpp.amr.sentence import Tokens
+from nerpp.frontend.loading import FrontEnd
 from nerpp.io.progress import progress
 from nerpp.result import Result
 from nerpp.scoring import bootstrap
@@ -61,7 +63,9 @@ class _Graphs:
         return float(bootstrap.f1_of(self.sentences.sum(axis=0)))
 
 
-def analyse(examples: Sequence[Example], stage: StudiedStage, relations: RelationStage) -> Measured:
+def analyse(
+    examples: Sequence[Example], front_end: FrontEnd, stage: StudiedStage, relations: RelationStage
+) -> Measured:
     """Measure a parser's two stages on aligned examples."""
     examples = [stage.labelled(example) for example in examples]
     parsed, from_actions, from_fragments = _Graphs(), _Graphs(), _Graphs()
@@ -70,7 +74,9 @@ def analyse(examples: Sequence[Example], stage: StudiedStage, relations: Relatio
         sentence = example.sentence
         executed = stage.execute(sentence, example.actions)
         own += trials(stage, example, executed)
-        parsed.add(example, pipeline.parse(sentence, stage, relations))
+        # An example is analysed whole, where the parser reads each of a line's sentences apart.
+        line = pipeline.analyse(front_end, Tokens(sentence.text, sentence.words, sentence.offsets))
+        parsed.add(example, pipeline.parse(line, stage, relations))
         from_actions.add(example, pipeline.join(sentence, executed, relations))
         from_fragments.add(example, pipeline.join(sentence, example.fragments, relations))
     report = {

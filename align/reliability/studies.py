@@ -68,7 +68,7 @@ def report_on(
         examples = aligned[bank, model]
         if not examples:
             raise NerppError(f"{bank} has no graph with a sentence. Add `# ::snt` lines.")
-        report, sentences = analyse(examples, study.stage, study.relations)
+        report, sentences = analyse(examples, study.front_end, study.stage, study.relations)
         found = [finding._asdict() for finding in findings(report)]
         measured.append(Measured({"name": name, "findings": found, **report}, sentences))
         graphs.append([example.graph for example in examples])

@@ -111,7 +111,7 @@ class Tracing:
         texts = {
             edge: cue.words
             for edge, cue in self.relations.items()
-            if cue.tokens.start not in self.of_token
+            if cue.tokens.start not in self.of_token and any(map(str.isalnum, cue.words))
         }
         texts |= {edge: cue.kind for edge, cue in self.triggers.items()}
         edges = ((branch, edge_of(self.graph, branch)) for branch in self.graph.branches)

@@ -9,12 +9,15 @@ from align.reliability import studies
 from align.reliability.confidence import Sureness, trade_off
 from align.reliability.page import as_html
 from align.reliability.relations import RelationTally
-from nerpp import Action, AlignedSpan, Alignment, Amr, Result, pipeline, read_bank
+from nerpp import Action, AlignedSpan, Alignment, Amr, Result, pipeline, read_bank, score
+from nerpp.amr.bank import parse_record
 from nerpp.amr.example import Example
 from nerpp.result import Relation
 from nerpp.scoring.differences import differences
 from nerpp.stages import find_aligner
 from tests.helpers import DATA, FARM, flat_sentence, run
+
+FEW = "\n\n".join(map(str, list(read_bank(FARM))[:4]))
 
 
 @pytest.mark.parametrize("concepts", ["nerpp", "paper"])
@@ -58,7 +61,7 @@ def test_dict_is_tried_only_on_sentences_that_its_table_never_saw():
 
 
 def test_the_terminal_report_has_every_section():
-    text = run("reliability", FARM).stdout
+    text = run("reliability", "-", stdin=FEW).stdout
     assert all(
         title in text
         for title in (
@@ -142,20 +145,29 @@ def test_the_report_with_and_without_probabilities(rating, study, monkeypatch):
         assert "Do not take probabilities at face value." in titles
 
 
+def test_the_reported_smatch_is_the_parsers_own(study, parser):
+    text = "It rained. Mia did not like the hens. Go home!"
+    records = [*list(read_bank(FARM))[:3], parse_record(f"# ::snt {text}\n{parser(text)}")]
+    report = studies.report_on([study], {"farm": records}, find_aligner("ilp")(), pytest.fail)
+    own = score([parser(record.sentence) for record in records], records, ignore_wiki=True)
+    assert report["smatch"]["predicted_actions"] == own.f1
+
+
 def test_two_models_are_compared_on_the_same_sentences(tmp_path):
     model = DATA / "model-format-1"
-    done = run("reliability", FARM, "--against", model, "--json", "--html", tmp_path / "page")
-    report = json.loads(done.stdout)
+    options = "--against", model, "--json", "--html", tmp_path / "page"
+    report = json.loads(run("reliability", "-", *options, stdin=FEW).stdout)
     assert (report["name"], report["against"]["name"]) == ("the bundled model", str(model))
     ours, theirs = (r["smatch"]["predicted_actions"] for r in (report, report["against"]))
     assert report["comparison"]["paired_test"]["difference"] == pytest.approx(ours - theirs)
     assert (tmp_path / "page").read_text("utf-8").count('class="matrix"') == 2
 
 
-def test_two_banks_are_set_side_by_side():
-    text = run("reliability", FARM, "--against", "-", stdin="# ::snt Ants.\n(b / bee)").stdout
+def test_two_banks_are_set_side_by_side(tmp_path):
+    (tmp_path / "ants.amr").write_text("# ::snt Ants.\n(b / bee)", "utf-8")
+    text = run("reliability", tmp_path / "ants.amr", "--against", "-", stdin=FEW).stdout
     assert text.startswith("- These sentences do not show a difference in Smatch.")
-    assert "farm.amr - Difference" in " ".join(text.split())
+    assert "ants.amr - Difference" in " ".join(text.split())
 
 
 def test_a_page_that_cannot_be_written_stops_the_run_at_once(tmp_path, monkeypatch):
