@@ -18,8 +18,9 @@ _SEPARATORS = "\t,;|"
 _NO_SEPARATOR = "\x1f"  # for a table of one column
 _DECLARED = re.compile(r'"?sep=(.)"?[\r\n]')  # Excel's way to name the separator
 _BANK = re.compile(r"\A\s*\(\s*\S+\s*/|^# ::", re.MULTILINE)
-_AS_IN_PROSE = re.compile(r"""["'”’]? """)
+_AS_IN_PROSE = re.compile(r"""["'”’]?\s""")
 _LIST_MARKER = re.compile(r"\w{1,3}[.)]|[-*•]")  # as a word processor writes before a tab
+_RULE = re.compile(r"```\w*|\|(?: *:?-{3,}:? *\|)+")  # Markdown's fence, and its header's line
 _SNIFFED_ROWS = 100
 _EVEN_SHARE = 0.8  # of the rows, that have the same number of cells
 
@@ -67,7 +68,8 @@ def _find_separator(start: str, wanted: Sequence[str], expected: bool) -> str | 
 
 
 def _first_rows(start: str, separator: str) -> list[Row]:
-    return list(islice(split_rows(lines_of(start), separator), _SNIFFED_ROWS))
+    """Keep the spaces after separators, which tell prose from a table."""
+    return list(islice(split_rows(lines_of(start), separator, spaced=False), _SNIFFED_ROWS))
 
 
 def _read(start: str, separator: str, wanted: Sequence[str], expected: bool) -> _Reading:
@@ -103,8 +105,10 @@ def _is_tight(row: Row, separator: str) -> bool:
     return not all(re.search(r"\d,\d{3}\b", f"{a[-1:]}{separator}{b[:4]}") for a, b in pairs)
 
 
-def split_rows(lines: Iterable[Line], separator: str) -> Iterator[Row]:
+def split_rows(lines: Iterable[Line], separator: str, spaced: bool = True) -> Iterator[Row]:
     """Split lines into rows. A quote that never closes affects its own line alone.
+
+    If `spaced`, a quoted cell may follow its separator after a space, as people type it.
 
     >>> [row.cells for row in split_rows(lines_of('a,"b,\\nc"\\n\\nd,'), ",")]
     [['a', 'b,\\nc'], [], ['d', '']]
@@ -114,7 +118,7 @@ def split_rows(lines: Iterable[Line], separator: str) -> Iterator[Row]:
     reader = csv.reader(feed, delimiter=separator, strict=True)
     while (line := feed.next_line()) is not None:
         if '"' not in line.text or line.problem:
-            blank = not line.text.strip(" \x1a\xa0")
+            blank = not line.text.strip(" \x1a\xa0") or _RULE.fullmatch(line.text)
             yield Row(line.number, [] if blank else line.text.split(separator), line.problem)
             continue
         feed.begin(line)
@@ -126,7 +130,7 @@ def split_rows(lines: Iterable[Line], separator: str) -> Iterator[Row]:
             feed.put_back()
             yield _loosely_quoted(line, separator)
             continue
-        if f'{separator} "' in line.text and len(feed.taken) == 1:
+        if spaced and f'{separator} "' in line.text and len(feed.taken) == 1:
             cells = _spaced(line.text, separator) or cells
         yield Row(line.number, cells, next((t.problem for t in feed.taken if t.problem), None))
 

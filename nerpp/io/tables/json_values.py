@@ -11,7 +11,9 @@ from nerpp import limits
 from nerpp.io.lines import Line
 
 _DECODER = json.JSONDecoder(strict=False)  # a tab or a line break in a string does no harm
-_BETWEEN = re.compile(r"[\s,\x1a\ufeff]*")
+_ASIDE = r"(?://|#|```)[^\r\n]*+"  # a comment, or the fence around what was pasted from a chat
+_ASIDE_LINE = re.compile(_ASIDE)
+BETWEEN_VALUES = re.compile(rf"(?:[\s,\x1a\ufeff]|{_ASIDE})*+")
 _LONGEST_LITERAL = 12  # a fault this near the end of what was read may just be a value cut short
 
 
@@ -29,7 +31,7 @@ def json_lines(lines: Iterable[Line]) -> Iterator[Value]:
         text = text.strip("\ufeff\x1a \t,")
         if problem:
             yield Value(number, None, problem)
-        elif text:
+        elif text and not _ASIDE_LINE.match(text):
             try:
                 yield Value(number, _DECODER.decode(text))
             except (ValueError, RecursionError) as error:
@@ -74,7 +76,7 @@ class _Buffer:
 
     def next_character(self) -> str:
         while True:
-            gap = _BETWEEN.match(self._text, self.position)
+            gap = BETWEEN_VALUES.match(self._text, self.position)
             self.advance(gap.end() if gap else self.position)
             if self.position < len(self._text) or not self._read_more():
                 return self._text[self.position : self.position + 1]

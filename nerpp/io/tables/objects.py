@@ -10,14 +10,14 @@ from itertools import chain, islice, zip_longest
 from typing import Any
 
 from nerpp.io.lines import TextInput
-from nerpp.io.tables.json_values import Value, json_lines, json_values
+from nerpp.io.tables.json_values import BETWEEN_VALUES, Value, json_lines, json_values
 from nerpp.io.tables.table import SAMPLE_ROWS, Row, Table, cell_text
 
 _log = logging.getLogger("nerpp")
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _OBJECT = re.compile(rf"\s*\{{\s*{_STRING}\s*:")
 _ARRAY = re.compile(rf"\s*\[\s*(?:\{{\s*{_STRING}\s*:|{_STRING}\s*(?:,|\]\s*\Z))")
-_FIRST_LINE = re.compile(r"\s*([^\r\n]*)\s*")
+_LINE_END = re.compile(r"[\r\n]")
 _LONE_COLUMN = "text"  # for values that are no objects
 _NESTING = 4  # levels of objects whose fields become columns
 
@@ -36,19 +36,23 @@ def json_table(text: TextInput, suffix: str) -> Table | None:
 
 
 def _values(text: TextInput, suffix: str) -> Iterator[Value] | None:
-    opening = text.start.lstrip()[:1]
+    start = _from_first_value(text.start)
+    opening = start[:1]
     by_name = suffix in (".json", ".jsonl", ".ndjson") and opening in ("{", "[", '"')
-    if not (by_name or _OBJECT.match(text.start) or _ARRAY.match(text.start)):
+    if not (by_name or _OBJECT.match(start) or _ARRAY.match(start)):
         return None
-    first_line = _FIRST_LINE.match(text.start)
-    assert first_line, "the pattern also matches nothing"
-    following = text.start[first_line.end() :][:1]
+    first_line = _LINE_END.split(start, maxsplit=1)[0]
+    following = _from_first_value(start[len(first_line) :])[:1]
     if opening == '"' or (opening == following == "{"):
         return json_lines(text.lines())
-    if text.live and opening == "{" and _is_one_row(first_line[1]):
+    if text.live and opening == "{" and _is_one_row(first_line):
         return json_lines(text.lines())
     values = json_values(text.pieces())
     return values if opening == "[" else _unpacked(values)
+
+
+def _from_first_value(text: str) -> str:
+    return BETWEEN_VALUES.sub("", text, count=1)
 
 
 def _is_one_row(line: str) -> bool:
