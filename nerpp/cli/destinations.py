@@ -33,7 +33,7 @@ _FORMATS_OF_SUFFIX = {
     ".dot": ("dot",),
     ".gv": ("dot",),
 }
-_FOR_TABLES = "no format writes that; --format csv gives a table that any spreadsheet opens"
+_FOR_TABLES = "--format csv gives a table that any spreadsheet opens"
 _FOR_PICTURES = "`nerpp view` draws graphs"
 _OTHER_SUFFIXES = {
     **dict.fromkeys((".tsv", ".xlsx", ".xls", ".ods", ".parquet"), _FOR_TABLES),

@@ -30,7 +30,8 @@ _common = options.combined(
         "--input",
         "kind",
         type=click.Choice(["lines", "tokens", "document", "amr"]),
-        help="A raw sentence a line (the default), tokens between spaces, running text, or a bank.",
+        help="A raw sentence a line or a cell (the default, but `lines` never sees a table), "
+        "tokens between spaces, running text, or a bank.",
     ),
     click.option("--column", metavar="NAME", help="A table's column of texts, if in doubt."),
     click.option("--id-column", metavar="NAME", help="Its column of ids. [default: id, if any]"),

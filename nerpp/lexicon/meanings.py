@@ -99,7 +99,7 @@ def concept_meaning(concept: str) -> str:
     ('want, desire', '')
     """
     frame = frames().get(concept)
-    return _CONCEPTS.get(concept) or (frame.meaning if frame else "")
+    return _CONCEPTS.get(concept) or (_unescaped(frame.meaning) if frame else "")
 
 
 def role_meaning(concept: str, role: str) -> str:
@@ -110,9 +110,14 @@ def role_meaning(concept: str, role: str) -> str:
     """
     if is_core(role):
         frame = frames().get(concept)
-        return frame.roles.get(role, "") if frame else ""
+        return _unescaped(frame.roles.get(role, "")) if frame else ""
     if numbered := _NUMBERED_ROLE.fullmatch(role):
         return f"{'word' if concept == 'name' else _NUMBERED[numbered[1]]} {numbered[2]}"
     if worded := _WORD_ROLE.fullmatch(role):
         return f"as the words “{worded[1].replace('-', ' ')}” say"
     return _ROLES.get(role, "")
+
+
+def _unescaped(text: str) -> str:
+    """AMR's list of frames writes a backslash before each quotation mark."""
+    return text.replace("\\", "")

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from nerpp import NerppError, Role
+from nerpp.lexicon.meanings import role_meaning
 
 
 def words(result, predicate):
@@ -45,6 +46,10 @@ def test_a_row_says_who_did_what(parser):
 )
 def test_an_argument_has_its_whole_phrase(text, predicate, role, phrase, parser):
     assert words(parser(text), predicate)[role] == phrase
+
+
+def test_meanings_are_plain_text():
+    assert role_meaning("come-01", ":ARG1") == "entity in motion / 'comer'"
 
 
 def test_a_result_without_a_tree_still_has_phrases(parser):

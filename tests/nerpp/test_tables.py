@@ -111,7 +111,6 @@ def test_a_workbook_with_a_cover_a_title_and_ids_that_only_look_like_text(opened
         sheet.append(row)
     for cell in sheet["A"]:
         cell.number_format = "000"
-    sheet["B7"].data_type = "s"
     sheet["C40"].number_format = "0.0"
     book.save(saved)
     for options in ({"wanted": ["TEXT"]}, {"sheet": "data"}):
@@ -160,6 +159,8 @@ def test_prose_is_no_table(name, text, opened):
         ('id, text\n1, It froze.\n2, "Yes, we left."\n', 1, 2),
         ('text\nYes, it froze.\n\n"We left,\nlate."\n\n', 0, 3),
         ("id,text\n", 1, 0),
+        ('Their words\n"It froze.\nWe left."\nIt leaks.\n', 0, 2),
+        ("Our survey\n\nComment\nIt froze.\n", 0, 1),
     ],
 )
 def test_the_text_column_is_chosen_where_it_is_plain(content, chosen, count, opened):

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache, partial
 from importlib import import_module
 from itertools import chain
 from pathlib import Path
@@ -43,7 +44,8 @@ def workbook_table(path: Path, name: str, wanted: Sequence[str], sheet: str | No
     warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions that it drops
     with _damage_explained(name, "workbook"):
         file = path.open("rb")  # given a path, openpyxl would judge by its suffix
-        book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+        load = partial(openpyxl.load_workbook, file, read_only=True, keep_links=False)
+        book = load(data_only=True)
     titles = ", ".join(repr(page.title) for page in book.worksheets)
     if sheet is None:
         pages = sorted(book.worksheets, key=lambda page: page.sheet_state != "visible")
@@ -52,9 +54,11 @@ def workbook_table(path: Path, name: str, wanted: Sequence[str], sheet: str | No
     if not pages:
         file.close()
         raise NerppError(f"{name} has no sheet {sheet!r}. Its sheets: {titles}.")
-    tables = {
-        page.title: grid_table(name, *sampled(_sheet_rows(page, name)), wanted) for page in pages
-    }
+    formulas = cache(load)
+    tables = {}
+    for page in pages:
+        rows = _sheet_rows(page, _Formulas(formulas, page.title), name)
+        tables[page.title] = grid_table(name, *sampled(rows), wanted)
     title = max(tables, key=lambda title: _fitness(tables[title], wanted))
     table = tables[title]
     if sum(bool(other.sample) for other in tables.values()) > 1:
@@ -67,13 +71,38 @@ def _fitness(table: Table, wanted: Sequence[str]) -> tuple[int, bool]:
     return len({*map(folded, wanted)} & {*map(folded, table.columns)}), bool(table.sample)
 
 
-def _sheet_rows(page: Any, name: str) -> Iterator[Row]:
+class _Formulas:
+    """Reads a sheet a second time, if it has cells without a stored value.
+
+    A script that saves the text "=)" makes a formula of it, and nothing ever computes that.
+    """
+
+    def __init__(self, book: Callable[[], Any], title: str) -> None:
+        self._book, self._title = book, title
+        self._rows: Iterator[tuple[Any, ...]] | None = None
+        self._number = 0
+        self._row: tuple[Any, ...] = ()
+
+    def text_of(self, cell: Any) -> str:
+        if not hasattr(cell, "row") or cell.data_type != "n":  # absent, or computed to be empty
+            return ""
+        if self._rows is None:
+            page = self._book()[self._title]
+            page.reset_dimensions()
+            self._rows = page.iter_rows(values_only=True)
+        while self._number < cell.row:
+            self._number, self._row = self._number + 1, next(self._rows)
+        formula = self._row[cell.column - 1]
+        return cell_text(formula) if isinstance(formula, str) else ""
+
+
+def _sheet_rows(page: Any, formulas: _Formulas, name: str) -> Iterator[Row]:
     """Give rows of equal length. Empty ones after the last are left-overs of formatting."""
     page.reset_dimensions()  # some programs state them wrongly, and rows would be lost
     width = given = 0
     with _damage_explained(name, "workbook"):
         for number, row in enumerate(page.iter_rows(), 1):
-            cells = list(map(_shown, row))
+            cells = [formulas.text_of(c) if c.value is None else _shown(c) for c in row]
             while cells and not cells[-1]:
                 cells.pop()
             if cells:

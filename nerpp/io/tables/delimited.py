@@ -62,7 +62,8 @@ def _find_separator(start: str, wanted: Sequence[str], expected: bool) -> str | 
     rows = [row for row in _first_rows(start, _NO_SEPARATOR) if filled(row)]
     if not (expected and rows):
         return None
-    if wanted or any(names_columns(row, wanted) for row in rows[:1]):
+    has_long_cell = any("\n" in row.cells[0] for row in rows)
+    if wanted or has_long_cell or any(names_columns(row, wanted) for row in rows[:2]):
         return _NO_SEPARATOR
     return None  # one column without a header is a sentence a line
 

@@ -11,7 +11,8 @@ from nerpp.io.tables.columns import is_known_name, is_prose
 from nerpp.io.tables.table import Row, Table, fitted, folded
 
 _TITLE_ROWS = 20  # that may stand above a header
-_TELLING_ROWS = 50  # below it, that show what its columns hold
+_NEAR_ROWS = 2  # a title and a blank row
+_TELLING_ROWS = 50  # below a header, that show what its columns hold
 _NUMBER = re.compile(r"(?<!\S)[-+]?\d[\d.,:/-]*(?!\S)")
 _DIGITS, _LETTERS = re.compile(r"\d+(?:[.,]\d+)*"), re.compile(r"[^\W\d]+")
 
@@ -50,14 +51,18 @@ def find_header(rows: Sequence[Row], wanted: Sequence[str] = ()) -> int | None:
         return None
     width = min(max(counts), max(usual_length(rows), 2))
     first_full = next(i for i, count in enumerate(counts) if count >= width)
-    for i, row in enumerate(rows[:_TITLE_ROWS]):
-        if counts[i] >= min(width, 2) and names_columns(row, wanted):
-            # Further down, a cell that reads "comment" is more likely a value than a name.
-            above = rows[first_full]
-            if i <= first_full or (i <= first_full + 2 and not _is_header(above, rows[i + 1 :])):
-                return i
-            if _only_labels(row) and (counts[i - 1] == 0 or not _only_labels(above)):
-                return i
+    last = _TITLE_ROWS if width > 1 else first_full + _NEAR_ROWS
+    for i, row in enumerate(rows[: last + 1]):
+        if counts[i] < min(width, 2) or not names_columns(row, wanted):
+            continue
+        if i <= first_full or width == 1:
+            return i
+        # Below a full row, a cell that reads "comment" may be a value and no name.
+        above = rows[first_full]
+        if i <= first_full + _NEAR_ROWS and not _is_header(above, rows[i + 1 :]):
+            return i
+        if _only_labels(row) and (counts[i - 1] == 0 or not _only_labels(above)):
+            return i
     gaps = [i for i in range(first_full) if not counts[i]]  # a blank row ends a block of titles
     start = gaps[-1] + 1 if gaps else 0
     header = next(i for i in range(start, first_full + 1) if counts[i] > width / 2)

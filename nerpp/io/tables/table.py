@@ -58,7 +58,10 @@ class Table:
             return found[0]
         if column in map(str, range(1, len(self.columns) + 1)):
             return int(column) - 1
-        raise NerppError(f"{self.name} has no column {column!r}. Its columns: {self.listing()}.")
+        lack = f"no column {column!r}"
+        if not self.has_header:
+            lack = f"no header, and so {lack}; a number will do"
+        raise NerppError(f"{self.name} has {lack}. Its columns: {self.listing()}.")
 
     def listing(self) -> str:
         """Name the columns, for a message."""
