@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 import click
 
-from nerpp.cli import options
+from nerpp.cli import format_options, options
 from nerpp.cli.reporting import Problems, write_run
-from nerpp.errors import GraphError, LimitError, NerppError
+from nerpp.errors import GraphError, LimitError
 from nerpp.formats import GRAPH_FORMATS
 from nerpp.io.process import use_one_core
 
@@ -18,10 +17,6 @@ if TYPE_CHECKING:
     from nerpp.amr.graph import Amr
     from nerpp.amr.record import Record
     from nerpp.amr.sentence import Sentence
-    from nerpp.batch.items import Item
-    from nerpp.batch.jobs import Outcome
-
-_log = logging.getLogger("nerpp")
 
 
 @click.command("align")
@@ -35,48 +30,66 @@ _log = logging.getLogger("nerpp")
 )
 @click.option("--adapt", is_flag=True, help="First learn from this bank too; holds it in memory.")
 @click.option("--format", type=click.Choice(GRAPH_FORMATS), default="jamr", show_default=True)
-@click.option("--gold", metavar="FILE", help="Also print scores against these alignments.")
+@format_options.variants
+@click.option(
+    "--gold",
+    metavar="FILE",
+    multiple=True,
+    help="Also print scores on each layer that this file has; may repeat.",
+)
+@format_options.bank
 @options.model
 @options.spread
 @options.encoding
 @options.output
+@options.resume
 def align_command(
     bank: str,
     aligner: str,
     solver: str,
     adapt: bool,
     format: str,
-    gold: str | None,
+    gold: tuple[str, ...],
+    column: str | None,
+    id_column: str | None,
+    sentences: str | None,
     model: str | None,
     pipeline: str | None,
     jobs: int,
     scheduler: str | None,
     encoding: str | None,
     output: str | None,
+    resume: bool,
 ) -> int:
-    """Find the words of each node in a bank's graphs."""
+    """Find the words of each node, relation and re-entrancy in a bank's graphs."""
     use_one_core()
-    from nerpp.amr.bank import read_bank
-    from nerpp.batch.items import record_items
+    from align.gold import Comparison, ScoredAlignJob, read_gold
+    from nerpp.batch.converting import bank_items
     from nerpp.batch.jobs import AlignJob
+    from nerpp.formats.reading import read_bank
     from nerpp.stages import find_aligner
 
+    if gold and resume:
+        raise click.UsageError("--gold scores a whole run, so it cannot go with --resume.")
     chosen, problems = find_aligner(aligner)(solver=solver), Problems()
-    comparison = _Comparison(gold, encoding, problems) if gold else None
-    records: Iterable[Record] = read_bank(bank, encoding)
+    comparison = Comparison([read_gold(path, encoding) for path in gold], problems.report)
+    records: Iterable[Record]
+    records = read_bank(bank, encoding, column=column, id_column=id_column, sentences=sentences)
     if adapt:
         records = list(records)
         chosen = chosen.adapt(_pairs(records, model, pipeline))
-    job = AlignJob(
-        aligner=chosen, format=format, model=model, pipeline=pipeline, keep_alignments=bool(gold)
-    )
-    items = (
-        _with_distinct_ids(record_items(records)) if format == "leamr" else record_items(records)
-    )
+    kind = ScoredAlignJob if gold else AlignJob
     write_run(
-        job, items, output, (jobs, scheduler), problems, comparison.add if comparison else None
+        kind(aligner=chosen, format=format, model=model, pipeline=pipeline),
+        bank_items(records, format),
+        output,
+        (jobs, scheduler),
+        problems,
+        comparison.add,
+        resume=resume,
+        inputs=[bank, sentences] if sentences else [bank],
     )
-    if comparison:
+    if gold:
         # The scores are the result when the alignments went to a file, and else a message.
         click.echo(comparison.report(), nl=False, err=output in (None, "-"))
     return problems.exit_code()
@@ -97,50 +110,3 @@ def _pairs(
             yield front_end.analyse(record_tokens(record)), graph_of(record)
         except (GraphError, LimitError):
             continue  # the second pass reports it
-
-
-def _with_distinct_ids(items: Iterable[Item]) -> Iterator[Item]:
-    """LEAMR's JSON is keyed by id, so a repeated id would hide the earlier graph."""
-    seen = set()
-    for item in items:
-        if item.id in seen and item.record and item.record.position:
-            item = item._replace(id=f"{item.id}#{item.record.position}")
-            _log.warning("%s: the id repeats, and is written as %s.", item.place, item.id)
-        seen.add(item.id)
-        yield item
-
-
-class _Comparison:
-    """Scores the graphs whose ids are in the gold file."""
-
-    def __init__(self, source: str, encoding: str | None, problems: Problems) -> None:
-        from align.scoring import AlignmentScores
-        from nerpp.formats.reading import read_gold
-
-        self._source, self._problems = source, problems
-        self._gold, self._scores, self._count = read_gold(source, encoding), AlignmentScores(), 0
-
-    def add(self, outcome: Outcome) -> None:
-        if outcome.id in self._gold and outcome.aligned and not outcome.problem:
-            graph, alignment = outcome.aligned
-            try:
-                if gold := self._gold[outcome.id](graph):
-                    self._scores.add(alignment, gold)
-                    self._count += 1
-            except GraphError as error:
-                self._problems.report(outcome.place, f"in {self._source}, {error}")
-
-    def report(self) -> str:
-        from nerpp.formats.table import table
-
-        if not self._count:
-            raise NerppError(f"{self._source} has no alignment for any id of the bank. Check it.")
-        rows = [["", "Precision", "Recall", "F1"]]
-        for title, counts in (("Exact", self._scores.exact), ("Partial", self._scores.partial)):
-            rows.append(
-                [title, *(f"{100 * x:.1f}" for x in (counts.precision, counts.recall, counts.f1))]
-            )
-        accuracy = (
-            f"Node accuracy is {100 * self._scores.node_accuracy:.1f} ({self._count} graphs)."
-        )
-        return f"{table(rows, numeric=(1, 2, 3))}\n{accuracy}\n"

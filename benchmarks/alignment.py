@@ -10,6 +10,7 @@ from functools import partial
 from threadpoolctl import threadpool_limits
 
 from align import paper, solving
+from align.gold import read_gold
 from align.ilp.evidence import Evidence
 from align.ilp.options import build_program
 from align.ilp.statistics import bundled_statistics
@@ -30,7 +31,6 @@ from benchmarks.common import (
 from nerpp.aligning import align_record, record_tokens
 from nerpp.amr.bank import read_bank
 from nerpp.amr.record import graph_of
-from nerpp.formats.reading import read_gold
 from nerpp.frontend.loading import front_end_of
 from nerpp.model.storage import Model
 from nerpp.stages import find_aligner
@@ -40,7 +40,7 @@ _FRONT_END = front_end_of(Model.open())
 
 
 def _accuracy() -> Iterator[list[object]]:
-    gold = read_gold(data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json")
+    gold = read_gold(data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json").by_id
     bank = [record for split in PRINCE for record in read_split(split) if record.id in gold][
         :SAMPLE
     ]

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from nerpp.amr.alignment import AlignedSpan, Alignment
-    from nerpp.amr.bank import read_bank
     from nerpp.amr.fragment import Action, Fragment, Links, Subgraph, flatten
     from nerpp.amr.graph import Amr, Edge, Node
     from nerpp.amr.sentence import Sentence
     from nerpp.errors import NerppError
+    from nerpp.formats.reading import read_bank
     from nerpp.parser import Parser, load
     from nerpp.predicates.rows import Role
     from nerpp.result import Result
@@ -48,7 +48,7 @@ __all__ = [
 
 _HOMES = {
     "amr.alignment": ("AlignedSpan", "Alignment"),
-    "amr.bank": ("read_bank",),
+    "formats.reading": ("read_bank",),
     "amr.fragment": ("Action", "Fragment", "Links", "Subgraph", "flatten"),
     "amr.graph": ("Amr", "Edge", "Node"),
     "errors": ("NerppError",),

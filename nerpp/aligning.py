@@ -15,7 +15,7 @@ from nerpp.concepts.targets import explain
 from nerpp.errors import GraphError
 from nerpp.frontend.loading import FrontEnd
 from nerpp.frontend.tokenizer import is_tokenised, split_on_spaces, tokenize
-from nerpp.result import Result
+from nerpp.result import Relation, Result
 from nerpp.stages import Aligner
 
 
@@ -26,10 +26,10 @@ def sentence_tokens(text: str) -> Tokens:
 
 
 def record_tokens(record: Record) -> Tokens:
-    """Give the tokens that a record's alignment refers to: `::tok`, else those of `::snt`."""
+    """Give the tokens that a record's alignment refers to: its own, else those of `::snt`."""
     if not record.sentence:
-        raise GraphError("the record has no sentence; add a `# ::snt` line")
-    tokenised = record.metadata.get("tok")
+        raise GraphError("the record has no sentence; add a `# ::snt` line, or pass --sentences")
+    tokenised = record.tokenised
     return split_on_spaces(tokenised) if tokenised else sentence_tokens(record.sentence)
 
 
@@ -51,4 +51,18 @@ def aligned(sentence: Sentence, graph: Amr, alignment: Alignment) -> Result:
         fragments.append(fragment._replace(action=action, characters=characters))
     tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
     optimal = alignment.status not in (Status.LIMIT, Status.RELAXED)
-    return Result(tokens, graph, alignment, tuple(fragments), optimal=optimal, sentence=sentence)
+    owners = {node: i for i, span in enumerate(alignment.spans) for node in span.nodes}
+    relations = tuple(
+        Relation(*edge)
+        for edge in graph.edges
+        if edge.role != ":wiki" and owners.get(edge.source, -1) != owners.get(edge.target)
+    )
+    return Result(
+        tokens,
+        graph,
+        alignment,
+        tuple(fragments),
+        optimal=optimal,
+        sentence=sentence,
+        relations=relations,
+    )

@@ -10,10 +10,10 @@ import numpy as np
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
-from nerpp.amr.bank import read_bank
 from nerpp.concepts.classic.paper import PaperConcepts, feature_matrix
 from nerpp.concepts.classic.paper_features import token_features
 from nerpp.errors import NerppError
+from nerpp.formats.reading import read_bank
 from nerpp.frontend.loading import front_end_of
 from nerpp.io.lines import Source
 from nerpp.linear.classifier import ActionClassifier

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 _EVOKED_BY = {
     "-": "not, n't, no, never, non, without, nor, neither, none, nothing, nobody, nowhere, "
-    "cannot, nt, unless, no longer, no one, nope",
+    "cannot, nt, unless, no longer, no one, nope, w/o, idk, dunno, dont, didnt, doesnt, isnt, "
+    "wasnt, cant, wont, aint",
+    "have-polarity-91": "not, n't",
     "+": "please",
     "ever": "never",
     "amr-unknown": "what, who, whom, whose, which, where, when, why, how, ?, how many, how much",
@@ -36,7 +38,7 @@ _EVOKED_BY = {
     "and": "&, ,, ;, as well as, also, plus, /, nor",
     "or": "nor, /",
     "slash": "/",
-    "person": "people, who, those, whoever",
+    "person": "people, who, those, whoever, everyone, everybody",
     "thing": "what, whatever",
     "location": "where, wherever",
     "place": "where",

@@ -43,7 +43,7 @@ def reliability_command(
     from align.reliability.page import as_html
     from align.reliability.studies import Subject, report_on, studies_of
     from align.reliability.terminal import as_text
-    from nerpp.amr.bank import read_bank
+    from nerpp.formats.reading import read_bank
     from nerpp.stages import find_aligner
 
     subjects = [Subject(bank, model, concepts)]

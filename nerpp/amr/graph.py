@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import penman
 
 MARKER = re.compile(r"~(?:[a-z]\.?)?[0-9]+(?:,[0-9]+)*$")
+_SIGNS = ("-", "+")  # always constants, though JAMR also writes `(- / -)`
 _INDENT = " " * 6
 
 
@@ -88,7 +89,7 @@ class Amr:
                 if isinstance(target, tuple):
                     mentions.append((here, role, len(nodes)))
                     visit(*target)
-                elif (atom := MARKER.sub("", target)) in defined:
+                elif (atom := MARKER.sub("", target)) in defined and atom not in _SIGNS:
                     mentions.append((here, role, atom))
                 else:
                     mentions.append((here, role, len(nodes)))

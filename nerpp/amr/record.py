@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import json
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from nerpp.amr.graph import Amr
 from nerpp.errors import GraphError
 
 _FIELD = re.compile(r"(?:^#+\s*|\s)::([^\s:]+)")
 _FIELD_LINE = re.compile(r"#+\s*::[^\s:]")
-_WHOLE_LINE = frozenset({"snt", "tok", "zh", "error", "node", "edge", "root"})
+_WHOLE_LINE = frozenset({"snt", "tok", "tokens", "zh", "error", "node", "edge", "root"})
 _NUMBERED_SENTENCE = re.compile(r"snt-[0-9]+")
 
 
@@ -52,6 +54,7 @@ class Record:
 
     `position` counts entries from 1, bad ones included; it is 0 for stray text between entries.
     `comments` and `text` are as written, so that an entry can be written back unchanged.
+    One from another layout gets both in PENMAN notation; `entry` is then its JSON object, if any.
     """
 
     source: str
@@ -61,6 +64,7 @@ class Record:
     text: str
     graph: Amr | None = None
     problem: str | None = None
+    entry: Mapping[str, Any] | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def metadata(self) -> dict[str, str]:
@@ -74,8 +78,21 @@ class Record:
 
     @property
     def sentence(self) -> str:
-        """The `::snt` field, or else `::tok`; empty if there is neither."""
-        return self.metadata.get("snt") or self.metadata.get("tok", "")
+        """The `::snt` field, or else the tokens; empty if there is neither."""
+        return self.metadata.get("snt") or self.tokenised
+
+    @cached_property
+    def tokenised(self) -> str:
+        """The tokens between spaces: `::tok`, or else amrlib's `::tokens`; empty without both."""
+        if tokens := self.metadata.get("tok"):
+            return tokens.removesuffix(" <ROOT>")  # IBM's parser adds it
+        try:
+            words = json.loads(self.metadata.get("tokens", "[]"))
+        except (ValueError, RecursionError):
+            return ""
+        if not isinstance(words, list):
+            return ""
+        return " ".join("_".join(str(word).split()) or "_" for word in words)
 
     @property
     def place(self) -> str:

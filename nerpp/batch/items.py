@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from nerpp.amr.bank import parse_bank, records_of
+from nerpp.amr.bank import parse_bank
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
 from nerpp.frontend.documents import sentences_in, split_sentences
@@ -67,19 +67,6 @@ def table_items(table: Table, layout: Layout) -> Iterator[Item]:
             continue
         for number, sentence in enumerate(list(sentences_in(text)) or [Line(1, 0, "")], 1):
             yield item._replace(id=f"{name}.{number}", text=sentence.text, start=sentence.offset)
-
-
-def bank_items(lines: Iterable[Line], name: str, needs_graphs: bool) -> Iterator[Item]:
-    """Give an item for each entry of a bank. One with only a sentence is good, if that will do."""
-    lines = iter(lines)
-    first = list(islice(lines, _LOOKAHEAD_LINES))
-    if needs_graphs or not any(record.sentence for record in parse_bank(first, name)):
-        return record_items(records_of(chain(first, lines), name))
-    items = record_items(parse_bank(chain(first, lines), name))
-    return (
-        item._replace(problem=None) if item.text and item.record and not item.record.text else item
-        for item in items
-    )
 
 
 def with_distinct_ids(items: Iterable[Item]) -> Iterator[Item]:

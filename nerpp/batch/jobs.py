@@ -103,7 +103,7 @@ class Job:
         except Exception as error:  # a bug that one record meets must not end a long run
             result = self.refuse(item, f"internal error, please report it: {error!r}"[:200])
         aligned = (result.amr, result.alignment) if self.keep_alignments else None
-        text = write(replace(result, id=item.id, start=item.start))
+        text = write(replace(result, id=item.id, start=item.start or result.start))
         if item.cells:  # they are only there for a format that gives them back
             text = csv_line(item.cells).removesuffix("\n") + "," + text
         omitted = len(result.omitted)
@@ -183,8 +183,18 @@ def _unjoined(sentence: Sentence, fragments: list[Fragment]) -> Result:
 
 
 @dataclass(frozen=True, kw_only=True)
-class AlignJob(Job):
-    """Align each record's graph. A bad record is written back with its error."""
+class BankJob(Job):
+    """Work on a bank's records. A bad one is written back with its error."""
+
+    def refuse(self, item: Item, problem: str) -> Result:
+        refused = replace(super().refuse(item, problem), record=item.record)
+        graph = item.record.graph if item.record else None
+        return replace(refused, amr=graph or refused.amr)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AlignJob(BankJob):
+    """Align each record's graph."""
 
     aligner: Aligner = field(compare=False)
 
@@ -196,8 +206,3 @@ class AlignJob(Job):
             return align_record(item.record, front_end, self.aligner)
 
         return align
-
-    def refuse(self, item: Item, problem: str) -> Result:
-        refused = replace(super().refuse(item, problem), record=item.record)
-        graph = item.record.graph if item.record else None
-        return replace(refused, amr=graph or refused.amr)

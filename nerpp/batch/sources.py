@@ -10,11 +10,13 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from nerpp.amr.bank import parse_bank, unless_all_bad
 from nerpp.batch import items
 from nerpp.batch.carried import CarriedColumns
 from nerpp.batch.drafts import is_draft
 from nerpp.batch.items import Item, Layout
 from nerpp.errors import NerppError
+from nerpp.formats.reading import read_bank
 from nerpp.io.lines import Line, TextInput, argument_lines, source_name
 from nerpp.io.tables.columns import id_column, text_column
 from nerpp.io.tables.opening import open_input
@@ -115,7 +117,8 @@ def text_items(text: str, reading: Reading) -> Iterator[Item]:
     """Give the items of `--text`, which is never a table."""
     lines = argument_lines(text)
     if reading.kind == "amr":
-        return items.bank_items(lines, "--text", reading.needs_graphs)
+        records = parse_bank(lines, "--text")
+        return items.record_items(unless_all_bad(records, "--text", not reading.needs_graphs))
     return _prose_items(lines, "--text", reading)
 
 
@@ -147,7 +150,9 @@ def _files(paths: Sequence[str], output: str | None) -> dict[str, bool]:
 
 
 def _open(path: str, reading: Reading) -> _Opened:
-    if reading.kind in ("lines", "amr"):
+    if reading.kind == "amr":
+        return _open_bank(path, reading)
+    if reading.kind == "lines":
         found: Table | TextInput = TextInput(path, reading.encoding)
     else:
         found = open_input(path, reading.encoding, reading.wanted, reading.sheet)
@@ -158,6 +163,17 @@ def _open(path: str, reading: Reading) -> _Opened:
     except NerppError:
         found.close()
         raise
+
+
+def _open_bank(path: str, reading: Reading) -> _Opened:
+    records = read_bank(
+        path,
+        reading.encoding,
+        column=reading.column,
+        id_column=reading.id_column,
+        sentences_only=not reading.needs_graphs,
+    )
+    return _Opened(items.record_items(chain([next(records)], records)), close=records.close)
 
 
 def _open_table(table: Table, reading: Reading) -> _Opened:
@@ -177,9 +193,6 @@ def _open_table(table: Table, reading: Reading) -> _Opened:
 
 def _open_text(text: TextInput, reading: Reading) -> _Opened:
     lines = text.lines()
-    if reading.kind == "amr":
-        records = items.bank_items(lines, text.name, reading.needs_graphs)
-        return _Opened(chain([next(records)], records), close=text.close)
     if reading.wanted and text.start.strip():
         raise NerppError(
             f"{text.name} is not a table, so it has no column {reading.wanted[0]!r}. "

@@ -11,6 +11,7 @@ from typing import NoReturn
 
 import click
 
+from nerpp.cli.convert import convert_command
 from nerpp.cli.data import data_command, jars_command
 from nerpp.cli.evaluate import eval_command
 from nerpp.cli.parse import concepts_command, parse_command
@@ -43,6 +44,7 @@ class _Commands(click.Group):
         eval_command,
         view_command,
         serve_command,
+        convert_command,
         data_command,
         jars_command,
     ],

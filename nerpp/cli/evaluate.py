@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerpp.cli import options
+from nerpp.cli import format_options, options
 from nerpp.cli.pairing import entries, paired
 from nerpp.cli.reporting import Problems
 from nerpp.errors import GraphError
@@ -38,6 +38,7 @@ _log = logging.getLogger("nerpp")
 )
 @click.option("--ignore-wiki", is_flag=True, help="Leave :wiki out of both sides.")
 @click.option("--smatch-only", is_flag=True, help="Skip the fine-grained scores, for speed.")
+@format_options.column
 @options.as_json
 @options.encoding
 def eval_command(
@@ -48,6 +49,7 @@ def eval_command(
     method: str,
     ignore_wiki: bool,
     smatch_only: bool,
+    column: str | None,
     as_json: bool,
     encoding: str | None,
 ) -> int:
@@ -56,8 +58,8 @@ def eval_command(
     The graphs of the files are paired by position.
     """
     use_one_core()
-    from nerpp.amr.bank import read_bank
     from nerpp.cli import score_reports as reports
+    from nerpp.formats.reading import read_bank
     from nerpp.io.output import open_output
     from nerpp.io.progress import progress
     from nerpp.scoring.corpus import Scorer
@@ -67,7 +69,10 @@ def eval_command(
     problems = Problems()
     names = [predicted, against] if against else [predicted]
     scorers = [Scorer(method, ignore_wiki, fine_grained=not smatch_only) for _ in names]
-    files = [(name, entries(read_bank(name, encoding), problems)) for name in (*names, gold)]
+    files = [
+        (name, entries(read_bank(name, encoding, column=column), problems))
+        for name in (*names, gold)
+    ]
     with ExitStack() as stack:
         rows = None
         if per_sentence:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from nerpp.cli import options
+from nerpp.cli import format_options, options
 from nerpp.cli.reporting import Problems, write_run
 from nerpp.formats import CONCEPT_FORMATS, GRAPH_FORMATS
 from nerpp.io.process import use_one_core
@@ -49,6 +49,7 @@ _common = options.combined(
 
 @click.command("parse")
 @click.option("--format", type=click.Choice(GRAPH_FORMATS), default="penman", show_default=True)
+@format_options.variants
 @_common
 def parse_command(**arguments: Any) -> int:
     """Parse English into AMR graphs.
@@ -139,6 +140,6 @@ def _check_usage(files: tuple[str, ...], text: str | None, reading: Reading) -> 
     if reading.needs_graphs and reading.kind != "amr":
         raise click.UsageError("--concepts gold needs the graphs of a bank: add --input amr.")
     for_tables = reading.wanted or reading.sheet is not None
-    if for_tables and (text is not None or reading.kind in ("lines", "amr")):
+    if for_tables and (text is not None or reading.kind == "lines"):
         other = "--text" if text is not None else f"--input {reading.kind}"
         raise click.UsageError(f"--column, --id-column and --sheet are for a table, not {other}.")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from nerpp.cli import options
+from nerpp.cli import format_options, options
 from nerpp.cli.pairing import disagreement, entries, paired
 from nerpp.cli.reporting import Problems
 from nerpp.io.process import use_one_core
@@ -30,6 +30,8 @@ _log = logging.getLogger("nerpp")
     "--worst-first", is_flag=True, help="Sort by Smatch against --gold, or else by confidence."
 )
 @click.option("--limit", type=click.IntRange(1), metavar="N", help="Draw only the first N.")
+@format_options.column
+@format_options.sentences
 @options.encoding
 def view_command(
     file: str,
@@ -37,6 +39,8 @@ def view_command(
     gold: str | None,
     worst_first: bool,
     limit: int | None,
+    column: str | None,
+    sentences: str | None,
     encoding: str | None,
 ) -> int:
     """Draw graphs with their words.
@@ -44,21 +48,23 @@ def view_command(
     FILE is a bank, or the output of `parse --format json`, which also has probabilities.
     """
     use_one_core()
-    from nerpp.amr.bank import read_bank
+    from nerpp.formats.reading import read_bank
     from nerpp.io.output import open_output
     from nerpp.io.progress import progress
     from nerpp.view.documents import as_html, as_svg
     from nerpp.view.entries import Entry, Illustrator, sorted_worst_first, summary
-    from nerpp.view.loading import read_records
 
     problems = Problems()
     illustrator = Illustrator(problems.report)
     with open_output(output) as stream:
-        records = entries(read_records(file, encoding), problems)
+        records = entries(read_bank(file, encoding, column=column, sentences=sentences), problems)
         shown: Iterable[Entry] = map(Entry, records)
         about = ""
         if gold:
-            files = [(file, records), (gold, entries(read_bank(gold, encoding), problems))]
+            files = [
+                (file, records),
+                (gold, entries(read_bank(gold, encoding, column=column), problems)),
+            ]
             shown = list(progress(_compared(paired(files)), "Scoring"))
         if gold or worst_first:
             shown = sorted_worst_first(shown) if worst_first else list(shown)

@@ -1,20 +1,13 @@
-"""Formats that list nodes and edges: MRP, Graphviz's DOT, and networkx."""
+"""Formats that list nodes and edges: Graphviz's DOT, and networkx."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from nerpp.amr.roles import invert, is_inverse
-from nerpp.amr.symbols import unquote
-from nerpp.formats.jsonl import json_line
-
 if TYPE_CHECKING:
     import networkx
 
     from nerpp.result import Result
-
-# mtool skips a line without a time. A fixed one keeps the output the same from day to day.
-_MRP_HEADER = {"flavor": 2, "framework": "amr", "version": 1.1, "time": "1970-01-01"}
 
 
 def _origins(result: Result) -> dict[int, dict[str, Any]]:
@@ -31,36 +24,6 @@ def _origins(result: Result) -> dict[int, dict[str, Any]]:
         for fragment, span in zip(result.fragments, result.alignment.spans, strict=True)
         for node in span.nodes
     }
-
-
-def write_mrp(result: Result) -> str:
-    """Write one line of MRP. Constants are properties, and aligned nodes have anchors."""
-    graph, origins = result.amr, _origins(result)
-    concepts = [node for node in range(len(graph.nodes)) if not graph.nodes[node].constant]
-    ids = {node: i for i, node in enumerate(concepts)}
-    nodes, edges = [], []
-    for node in concepts:
-        entry: dict[str, Any] = {"id": ids[node], "label": graph.nodes[node].label}
-        for _, role, child, _ in graph.children[node]:
-            if child in ids:
-                edges.append(
-                    {"source": ids[node], "target": ids[child], "label": role[1:]} | _normal(role)
-                )
-            elif role != ":wiki":
-                entry.setdefault("properties", []).append(role[1:])
-                entry.setdefault("values", []).append(unquote(graph.nodes[child].label))
-        if node in origins:
-            entry["anchors"] = [dict(zip(("from", "to"), origins[node]["characters"], strict=True))]
-        nodes.append(entry)
-    body = {"input": result.text, "tops": [0], "nodes": nodes, "edges": edges}
-    return json_line({"id": result.id or "1"} | _MRP_HEADER | body)
-
-
-def _normal(role: str) -> dict[str, str]:
-    if role == ":consist-of":
-        return {"normal": "consist"}
-    reverses = role == ":mod" or (is_inverse(role) and role != ":domain" and role[:6] != ":prep-")
-    return {"normal": invert(role)[1:]} if reverses else {}
 
 
 def write_dot(result: Result) -> str:

@@ -7,105 +7,93 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from nerpp.amr.alignment import AlignedSpan
-from nerpp.amr.fragment import extract
-from nerpp.amr.graph import MARKER, Amr
+from nerpp.amr.alignment import AlignedEdges
+from nerpp.amr.graph import Amr
 from nerpp.errors import GraphError
-from nerpp.formats.banks import alignment_header, block, comment, symbols, wordless_lines
+from nerpp.formats.banks import alignment_header, block, comment, wordless_lines
+from nerpp.formats.markers import Part, Place
+from nerpp.formats.spans import first_runs, node_tokens
 
 if TYPE_CHECKING:
     from nerpp.result import Result
 
-Link = tuple[int, int]  # token, node
+Link = tuple[int, Place]  # a token, and what it is linked to
 
 _ITEM = re.compile(r"([0-9]{1,6})-(1(?:\.[0-9]+)*)(\.r)?")
+_MENTIONING = ("coref", "repetition")
 
 
 def write(result: Result) -> str:
-    """Write one block, with both the header and the markers."""
-    addresses = result.amr.isi_addresses
-    items = " ".join(f"{token}-{addresses[node]}" for token, node in sorted(_links(result)))
+    """Write one block, with both the header and the markers, for nodes, roles and mentions."""
+    tokens = _node_places(result) | _edge_places(result)
+    addresses = _addresses(result.amr)
+    links = sorted((token, addresses[place]) for place in tokens for token in tokens[place])
+    items = " ".join(f"{token}-{address}" for token, address in links)
     lines = [*alignment_header(result), comment("alignments", items)]
-    return block(result, lines + wordless_lines(result, addresses), markers(result))
+    return block(result, lines + wordless_lines(result, result.amr.isi_addresses), _marks(tokens))
 
 
-def markers(result: Result) -> dict[int, str]:
+def node_markers(result: Result) -> dict[Place, str]:
     """Give each aligned node's marker."""
-    tokens = defaultdict(list)
-    for token, node in sorted(_links(result)):
-        tokens[node].append(str(token))
-    return {node: "~e." + ",".join(numbers) for node, numbers in tokens.items()}
+    return _marks(_node_places(result))
 
 
-def _links(result: Result) -> Iterator[Link]:
-    """Link each node to its whole span, but the strings of a name word by word where that fits."""
-    graph = result.amr
-    for start, end, nodes, _ in result.alignment.spans:
-        strings = [
-            node
-            for node in sorted(nodes)
-            if graph.nodes[node].constant
-            and graph.parents[node] in nodes
-            and graph.nodes[graph.parents[node]].label == "name"
-        ]
-        own = (
-            dict(zip(strings, range(start, end), strict=True))
-            if len(strings) == end - start
-            else {}
-        )
-        for node in nodes:
-            yield from (
-                (token, node) for token in ([own[node]] if node in own else range(start, end))
-            )
+def _marks(tokens: dict[Place, range]) -> dict[Place, str]:
+    return {place: "~e." + ",".join(map(str, tokens[place])) for place in tokens}
+
+
+def _node_places(result: Result) -> dict[Place, range]:
+    own = node_tokens(result.amr, result.alignment)
+    return {(Part.NODE, node): tokens for node, tokens in own.items()}
+
+
+def _edge_places(result: Result) -> dict[Place, range]:
+    """A role gets its relation's words. A bare variable gets the words that mention it there."""
+    graph, layers = result.amr, result.layers
+    own = node_tokens(graph, result.alignment)
+    places: dict[Place, range] = {
+        (Part.MENTION, i): own[child]
+        for i, (_, _, child, defines) in enumerate(graph.branches)
+        if not defines and child in own
+    }
+    for start, end, branches, kind in layers.reentrancies:
+        for branch in branches:
+            if kind in _MENTIONING and not graph.branches[branch].defines:
+                places[Part.MENTION, branch] = range(start, end)
+    for start, end, branches, _ in layers.relations:
+        places |= {(Part.ROLE, branch): range(start, end) for branch in branches}
+    return places
+
+
+def _addresses(graph: Amr) -> dict[Place, str]:
+    addresses: dict[Place, str] = {(Part.NODE, i): a for i, a in enumerate(graph.isi_addresses)}
+    written = [0] * len(graph.nodes)
+    for i, (parent, _, _, defines) in enumerate(graph.branches):
+        written[parent] += 1
+        address = f"{graph.isi_addresses[parent]}.{written[parent]}"
+        addresses[Part.ROLE, i] = address + ".r"
+        if not defines:
+            addresses[Part.MENTION, i] = address
+    return addresses
 
 
 def read_header(value: str, graph: Amr) -> Iterator[Link]:
-    """Read the value of `::alignments`. Links to roles and to bare mentions name no node."""
-    nodes = {address: node for node, address in enumerate(graph.isi_addresses)}
+    """Read the value of `::alignments`."""
+    places = {address: place for place, address in _addresses(graph).items()}
     for item in value.split():
-        match = _ITEM.fullmatch(item)
-        if not match:
+        if not _ITEM.fullmatch(item):
             raise GraphError(f"the alignment {item[:40]!r} is not token-address; realign")
-        parent, _, position = match[2].rpartition(".")
-        if match[2] in nodes:
-            if not match[3]:
-                yield int(match[1]), nodes[match[2]]
-        elif (
-            parent not in nodes
-            or len(position) > 6
-            or int(position) > len(graph.children[nodes[parent]])
-        ):
-            raise GraphError(f"the graph has no node at {match[2][:40]}; realign")
+        token, _, address = item.partition("-")
+        if address in places:
+            yield int(token), places[address]
+        elif address != "1.r":  # the top has no role, but some aligners link to it
+            raise GraphError(f"the graph has no node at {address[:40]}; realign")
 
 
-def read_markers(text: str, graph: Amr) -> Iterator[Link]:
-    """Read the markers on a written graph's nodes."""
-    for symbol, node in symbols(text, graph):
-        if node is not None and (marker := MARKER.search(symbol[0])):
-            yield from ((int(token), node) for token in re.findall("[0-9]{1,6}", marker[0]))
-
-
-def spans_of(links: Iterable[Link], graph: Amr) -> Iterator[AlignedSpan]:
-    """Group many-to-many links into spans. Of a node's scattered tokens, the first run counts."""
-    runs: dict[int, tuple[int, int]] = {}
-    for token, node in sorted(set(links)):
-        start, end = runs.get(node, (token, token))
-        runs[node] = start, end + (token == end)
-    groups: list[tuple[int, int, list[int]]] = []
-    for (start, end), node in sorted((run, node) for node, run in runs.items()):
-        if groups and start < groups[-1][1]:
-            first, last, nodes = groups.pop()
-            groups.append((first, max(last, end), [*nodes, node]))
-        else:
-            groups.append((start, end, [node]))
-    for start, end, nodes in groups:
-        own: list[int] = []
-        rest = sorted(nodes)
-        while rest:
-            part = sorted(extract(graph.nodes, graph.edges, rest)[1])
-            rest = [node for node in rest if node not in part]
-            if {graph.nodes[node] for node in part} <= {graph.nodes[node] for node in own}:
-                yield AlignedSpan(start, end, tuple(part), duplicate=True)
-            else:
-                own += part
-        yield AlignedSpan(start, end, tuple(sorted(own)))
+def relations_of(links: Iterable[Link]) -> tuple[AlignedEdges, ...]:
+    """Group the links to roles by their words."""
+    runs = first_runs((token, branch) for token, (part, branch) in links if part is Part.ROLE)
+    grouped = defaultdict(list)
+    for branch, run in sorted(runs.items()):
+        grouped[run].append(branch)
+    return tuple(AlignedEdges(*run, tuple(grouped[run])) for run in sorted(grouped))

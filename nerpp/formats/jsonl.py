@@ -6,13 +6,12 @@ import json
 import re
 from typing import Any
 
-from nerpp.amr.alignment import AlignedSpan, Alignment, Status, node_index
-from nerpp.amr.bank import parse_record
-from nerpp.amr.example import fragments_of
-from nerpp.amr.fragment import Action, Fragment
-from nerpp.amr.sentence import Tokens
-from nerpp.errors import GraphError
+from nerpp.amr.alignment import AlignedSpan
+from nerpp.amr.fragment import Fragment
+from nerpp.formats.leamr import written_edges
 from nerpp.result import Result
+
+LAYER_KEYS = ("relation_alignments", "reentrancy_alignments")
 
 _LINE_BREAKS = re.compile("[\x85\u2028\u2029\ud800-\udfff]")
 
@@ -29,9 +28,33 @@ def write(result: Result) -> str:
     entry = _entry(result, in_graph=True) | {"graph": result.amr.write(one_line=True)}
     entry["unaligned"] = [addresses[node] for node in result.alignment.unaligned(result.amr)]
     entry["optimal"] = result.optimal
+    entry["confidence"] = _rounded(result.confidence)
+    entry["relations"] = [
+        {
+            "source": addresses[source],
+            "role": role,
+            "target": addresses[target],
+            "probability": _rounded(probability),
+        }
+        for source, role, target, probability in result.relations
+    ]
+    entry["omitted"] = [
+        omission._asdict()
+        | {"start": result.start + omission.start, "end": result.start + omission.end}
+        for omission in result.omitted
+    ]
+    for key, layer in zip(LAYER_KEYS, result.layers, strict=True):
+        entry[key] = [
+            {"kind": kind, "start": start, "end": end, "edges": written_edges(result.amr, branches)}
+            for start, end, branches, kind in layer
+        ]
     if result.record:
         entry |= {"status": result.alignment.status, "metadata": result.record.metadata}
     return json_line(entry)
+
+
+def _rounded(probability: float | None) -> float | None:
+    return None if probability is None else round(float(probability), 4)
 
 
 def write_fragments(result: Result) -> str:
@@ -85,68 +108,14 @@ def _fragment(
         ],
     }
     if fragment.probability is not None:
-        entry["probability"] = round(fragment.probability, 4)
+        entry["probability"] = _rounded(fragment.probability)
     if fragment.alternatives:
         entry["alternatives"] = [
             {
                 "action": action,
                 "subgraph": subgraph and str(subgraph),
-                "probability": round(chance, 4),
+                "probability": _rounded(probability),
             }
-            for action, subgraph, chance in fragment.alternatives
+            for action, subgraph, probability in fragment.alternatives
         ]
     return entry | ({"duplicate": True} if span.duplicate else {})
-
-
-def read(line: str) -> Result:
-    """Read back what `write` wrote, but for the alternatives."""
-    try:
-        return _result(json.loads(line))
-    except (
-        ValueError,
-        KeyError,
-        TypeError,
-        AttributeError,
-        RecursionError,
-        OverflowError,
-    ) as error:
-        cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error)[:100]
-        raise GraphError(f"the line is not what `--format json` writes: {cause}") from None
-
-
-def _result(entry: dict[str, Any]) -> Result:
-    from nerpp.amr.record import graph_of
-
-    graph = graph_of(parse_record(entry["graph"]))
-    find, base, text = (
-        node_index(graph.isi_addresses),
-        int(entry.get("start", 0)),
-        str(entry["text"]),
-    )
-    offsets = [(int(token["start"]) - base, int(token["end"]) - base) for token in entry["tokens"]]
-    items = entry["fragments"]
-    spans = tuple(
-        AlignedSpan(
-            int(item["start"]),
-            int(item["end"]),
-            tuple(find(node["address"]) for node in item["nodes"]),
-            bool(item.get("duplicate")),
-        )
-        for item in items
-    )
-    implicit = frozenset(
-        find(n["address"]) for item in items for n in item["nodes"] if n.get("implicit")
-    )
-    alignment = Alignment(spans, Status(entry.get("status", Status.UNSCORED)), implicit)
-    alignment.check(len(offsets))
-    fragments = tuple(
-        fragment._replace(
-            action=Action(item["action"]),
-            probability=float(item["probability"]) if "probability" in item else None,
-        )
-        for fragment, item in zip(fragments_of(graph, alignment), items, strict=True)
-    )
-    tokens = Tokens(text, [text[start:end] for start, end in offsets], offsets)
-    error = str(entry["error"]) if entry.get("error") else None
-    optimal = bool(entry.get("optimal", True))
-    return Result(tokens, graph, alignment, fragments, str(entry["id"]), error, optimal, base)

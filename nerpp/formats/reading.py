@@ -1,82 +1,137 @@
-"""Read alignments back, from any format that holds them."""
+"""Read a bank in any of the formats, whatever its file is called."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Callable, Iterable
-from contextlib import suppress
-from functools import partial
-from itertools import chain
-from typing import Any
+import re
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
 
-from nerpp.amr.alignment import AlignedSpan, Alignment, Status, node_index
-from nerpp.amr.bank import read_bank
-from nerpp.amr.graph import Amr
-from nerpp.amr.record import Record
-from nerpp.errors import GraphError, NerppError
-from nerpp.formats import isi, jamr, jsonl, leamr
-from nerpp.io.lines import Source, read_lines, source_name
+from nerpp.amr.bank import parse_bank, unless_all_bad
+from nerpp.amr.dialects import unread_notation
+from nerpp.amr.record import Record, fields_of
+from nerpp.errors import NerppError
+from nerpp.formats import FORMATS, cells, listed
+from nerpp.formats.banks import comment
+from nerpp.io.lines import Source, TextInput
+from nerpp.io.tables.opening import binary_table, suffix_of, table_in
+from nerpp.io.tables.table import folded
 
-_LARGEST_JSON = 500_000_000  # bytes in the one line that a LEAMR file often is
+_OPENS_AS_A_BANK = re.compile(r"\s*(?:[#(]|```|<s>|<AMR>|None\b)")
+_CELL_BOUNDARY = re.compile(r'[,;|\t"\r\n]')
+_SENTENCE_FIELD = re.compile(r"^#+\s*::(?:snt|tok)\b", re.MULTILINE)
 
-GoldReader = Callable[[Amr], Alignment | None]
+
+def read_bank(
+    source: Source,
+    encoding: str | None = None,
+    *,
+    column: str | None = None,
+    id_column: str | None = None,
+    sentences: Source | None = None,
+    sentences_only: bool = False,
+) -> Generator[Record, None, None]:
+    """Stream the records of a bank, bad ones included: those have a `problem` and no `graph`.
+
+    The file may be PENMAN, NER++'s JSON, MRP, a table, or any other that docs/formats.md lists.
+
+    Args:
+        source: The file, or `-` for standard input.
+        encoding: Of the file, if it cannot be told.
+        column: In a table, the column of graphs; needed only if several hold some.
+        id_column: In a table, the column of ids, if it is not called `id`.
+        sentences: A second file with a sentence a line, or a bank, in the graphs' order.
+        sentences_only: Find no fault with a record that has a sentence but no good graph.
+
+    Raises:
+        NerppError: If the file holds no readable graph at all.
+
+    Example::
+
+        graphs = {record.id: record.graph for record in read_bank("parsed.jsonl")}
+    """
+    wanted = [name for name in (column, id_column) if name]
+    table = None if source == "-" else binary_table(Path(source), wanted, None)
+    opened = table or TextInput(source, encoding)
+    with closing(opened):
+        if isinstance(opened, TextInput):
+            records = records_in(opened, column, id_column)
+        else:
+            records = cells.records(opened, column, id_column)
+        if sentences is not None:
+            records = _with_sentences(records, opened.name, TextInput(sentences, encoding))
+        yield from unless_all_bad(records, opened.name, sentences_only)
 
 
-def alignment_in(record: Record) -> Alignment | None:
-    """Give the alignment that a record carries, in JAMR's or ISI's form; None if it has none."""
-    graph, metadata = record.graph, record.metadata
-    if graph is None:
-        return None
-    value = metadata.get("alignments")
-    spans: Iterable[AlignedSpan]
-    if value and "|" in value:
-        spans, addresses = jamr.read_spans(value, graph), graph.jamr_addresses
-    else:
-        links = list(
-            isi.read_header(value, graph) if value else isi.read_markers(record.text, graph)
+def format_of(text: TextInput) -> str | None:
+    """Name the format whose sign the start of a file has. Banks and tables have none."""
+    signed = ((name, row.sign) for name, row in FORMATS.items() if row.sign)
+    return next((name for name, sign in signed if re.match(sign, text.start, re.MULTILINE)), None)
+
+
+def records_in(
+    text: TextInput, column: str | None = None, id_column: str | None = None
+) -> Iterator[Record]:
+    """Read an open text file in whichever format it is."""
+    if (name := format_of(text)) and (reader := FORMATS[name].reader):
+        records: Iterator[Record] = listed(reader)(text)
+        return records
+    if notation := unread_notation(text.start):
+        raise NerppError(
+            f"{text.name} is {notation}. NER++ does not read that; give AMR in PENMAN notation."
         )
-        if not links and value is None:
-            return None
-        spans, addresses = isi.spans_of(links, graph), graph.isi_addresses
-    implicit = frozenset(map(node_index(addresses), metadata.get("implicit", "").split()))
-    status = Status.UNSCORED
-    with suppress(ValueError):
-        status = Status(metadata.get("alignment-status", ""))
-    return Alignment(
-        tuple(sorted(spans, key=lambda span: (span.duplicate, span))), status, implicit
+    if suffix_of(text.name) in (".csv", ".tsv") or not _OPENS_AS_A_BANK.match(text.start):
+        # One --column serves two files, of which only one need be a table.
+        cells_at_start = set(map(folded, _CELL_BOUNDARY.split(text.start)))
+        wanted = [name for name in (column, id_column) if name and folded(name) in cells_at_start]
+        if table := table_in(text, wanted):
+            return cells.records(table, column, id_column)
+    return parse_bank(text.lines(), text.name)
+
+
+def _with_sentences(records: Iterable[Record], name: str, text: TextInput) -> Iterator[Record]:
+    """Give each record the next sentence, in place of any that it has."""
+    with closing(text):
+        sentences, count = _sentences_in(text), 0
+        for record in records:
+            if record.position:
+                count += 1
+                if (lines := next(sentences, None)) is None:
+                    raise NerppError(_unequal(name, "more", text.name, count - 1))
+                keys = {"snt", *(key for line in lines for key, _ in fields_of(line))}
+                kept = (_without(keys, line) for line in record.comments)
+                record = replace(record, comments=(*filter(None, kept), *lines))
+            yield record
+        if extra := sum(1 for _ in sentences):
+            raise NerppError(_unequal(name, f"{count:,}", text.name, count + extra))
+
+
+def _sentences_in(text: TextInput) -> Iterator[list[str]]:
+    """Give the comments that state each sentence."""
+    if format_of(text) or (_SENTENCE_FIELD.search(text.start) and text.start.lstrip()[0] == "#"):
+        for record in records_in(text):
+            if record.position:
+                fields = {"snt": record.sentence, "tok": record.tokenised}
+                yield [comment(key, value) for key, value in fields.items() if value]
+        return
+    for number, _, line, problem in text.lines():
+        if problem:
+            raise NerppError(f"{text.name}:{number}: {problem}.")
+        if line.strip(" \t\x1a"):
+            yield [comment("snt", line)]
+
+
+def _without(keys: set[str], line: str) -> str:
+    fields = fields_of(line)
+    if keys.isdisjoint(dict(fields)):
+        return line
+    kept = " ".join(f"::{key} {value}".rstrip() for key, value in fields if key not in keys)
+    return kept and f"# {kept}"
+
+
+def _unequal(bank: str, graphs: str, other: str, sentences: int) -> str:
+    return (
+        f"{bank} has {graphs} graphs, but {other} has {sentences:,} sentences. "
+        "Give one sentence a line for each graph, in the same order."
     )
-
-
-def read_gold(source: Source, encoding: str | None = None) -> dict[str, GoldReader]:
-    """Read a file of alignments by id. LEAMR's need the graph, so each is a function of it."""
-    lines = (line for line in read_lines(source, encoding, _LARGEST_JSON) if line.text.strip())
-    first = next(lines, None)
-    if first is None or not first.text.lstrip().startswith(("{", "[")):
-        records = (record for record in read_bank(source, encoding) if record.graph)
-        return {record.id: partial(_from_record, record) for record in records}
-    texts = [line.text for line in chain([first], lines)]
-    name = source_name(source)
-    with suppress(GraphError):
-        results = list(map(jsonl.read, texts))
-        return {result.id: partial(_if_same, result.amr, result.alignment) for result in results}
-    try:
-        entries = json.loads("\n".join(texts))
-    except (ValueError, RecursionError) as error:
-        raise NerppError(f"{name} is neither LEAMR's JSON nor `--format json`: {error}.") from None
-    if not isinstance(entries, dict):
-        raise NerppError(f"{name} is JSON, but not an object from ids to alignments as LEAMR's is.")
-    return {key: partial(_from_leamr, items) for key, items in entries.items()}
-
-
-def _from_leamr(items: Any, graph: Amr) -> Alignment:
-    return Alignment(tuple(leamr.read_spans(items, graph)))
-
-
-def _from_record(record: Record, graph: Amr) -> Alignment | None:
-    return _if_same(record.graph, alignment_in(record), graph)
-
-
-def _if_same(aligned: Amr | None, alignment: Alignment | None, graph: Amr) -> Alignment | None:
-    if aligned is None or aligned.nodes != graph.nodes:
-        raise GraphError("the gold file has another graph under this id")
-    return alignment

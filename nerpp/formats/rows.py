@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from nerpp.formats import Format
 from nerpp.io.tables.writing import csv_line
 from nerpp.predicates.rows import Role
 
@@ -48,3 +49,6 @@ def write_roles(result: Result) -> str:
     """Write a result's roles; a graph without a predicate has none."""
     rows = (role._asdict() | {"negated": str(role.negated).lower()} for role in result.roles())
     return "".join(csv_line(row.values()) for row in rows)
+
+
+GRAPHS, ROLES = Format(write, HEADER), Format(write_roles, ROLES_HEADER)

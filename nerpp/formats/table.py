@@ -31,8 +31,8 @@ def write(result: Result) -> str:
         span = f"{fragment.start}-{fragment.end}", " ".join(words[fragment.start : fragment.end])
         own = fragment.action, fragment.subgraph, fragment.probability
         for action, subgraph, probability in (own, *fragment.alternatives):
-            chance = "" if probability is None else f"{probability:.2f}"
-            rows.append((*span, action.value, chance, str(subgraph or "")))
+            shown = "" if probability is None else f"{probability:.2f}"
+            rows.append((*span, action.value, shown, str(subgraph or "")))
             span = "", ""
     header = [comment("id", result.id), comment("snt", result.text)]
     header += [comment("error", result.error)] if result.error else []

@@ -17,6 +17,7 @@ _OTHER_PERSON = 0.8  # "I" can mention a `she` in a quotation
 _OTHER_NUMBER = 1.2
 _HAS_ITS_OWN_NODE = 1.0  # "I" mentions the graph's `i` before any other node
 _OTHER_FUNCTION = 0.4  # a subject for an :ARG2, or an object for an :ARG0
+_NOT_WRITTEN_THERE = 0.3  # labellers tend to define a node under the word that names it
 _NOT_ITS_NOUN = 1.0  # a possessive belongs to the noun that it stands with
 
 _DEMONSTRATIVES = frozenset({"this", "that", "these", "those", "one", "other", "another"})
@@ -65,6 +66,7 @@ def _primary(placement: Placement, node: int, offers: list[tuple[float, int, Men
         if placement.has_word(node):
             otherwise = min((c for c, other, _ in offers if other == branch), default=_FARTHEST)
             cost = _cost(placement, branch, placement.words[node]) - otherwise / 2
+            cost += _NOT_WRITTEN_THERE * (not branches[branch].defines)
             if not placement.has_word(branches[branch].parent):
                 cost += _FARTHEST
         return not placement.is_inner(branch), cost, not branches[branch].defines
@@ -121,6 +123,8 @@ def _cost(placement: Placement, branch: int, token: int) -> float:
     cost = placement.distance(word, token) + _PER_TOKEN * abs(word - token)
     if sentence.tags[token] == "PRP$":
         return cost + _NOT_ITS_NOUN * (sentence.heads[token] != word)
+    if sentence.lower[token].endswith(("self", "selves")):
+        return cost + _FARTHEST * (role == ":ARG0")  # a reflexive is no subject
     if function == "nsubj":
         fits = role in (":ARG0", ":ARG1", ":domain")
         return cost + _OTHER_FUNCTION * (not fits) + _OTHER_FUNCTION / 2 * (role != ":ARG0")

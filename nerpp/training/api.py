@@ -7,9 +7,9 @@ import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from nerpp.amr.bank import read_bank
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
+from nerpp.formats.reading import read_bank
 from nerpp.io.lines import Source, read_lines
 from nerpp.training.banks import Banks, Report
 from nerpp.training.command import run_plan

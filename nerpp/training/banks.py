@@ -11,7 +11,7 @@ from nerpp.amr.example import Example
 from nerpp.amr.record import Record, graph_of
 from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.errors import GraphError, LimitError
-from nerpp.formats.reading import alignment_in
+from nerpp.formats.stored import alignment_in
 from nerpp.frontend.loading import FrontEnd
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.progress import progress

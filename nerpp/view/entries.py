@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from nerpp.amr.record import Record
 from nerpp.errors import GraphError, LimitError, NerppError
+from nerpp.formats.restoring import Restorer
+from nerpp.formats.stored import stored_result
 from nerpp.result import Result
 from nerpp.scoring.counts import Counts
 from nerpp.scoring.differences import Differences, differences
 from nerpp.view.comparison import compared
 from nerpp.view.documents import Figure
-from nerpp.view.loading import Loader, stored_result
 from nerpp.view.picture import picture
 
 
@@ -52,9 +54,10 @@ def _rank(entry: Entry) -> tuple[float, ...]:
     if entry.found:
         counts = entry.found.counts
         return counts.f1, 2 * counts.matched - counts.predicted - counts.gold
-    result = stored_result(entry.record)
-    if entry.gold is None and result and result.confidence is not None:
-        return (result.confidence,)
+    with suppress(GraphError):  # drawing it will report it
+        result = stored_result(entry.record)
+        if entry.gold is None and result and result.confidence is not None:
+            return (result.confidence,)
     return ()
 
 
@@ -84,7 +87,8 @@ class Illustrator:
     """Draws entries. A bad one is reported, and stands as an empty graph."""
 
     def __init__(self, report: Callable[[str, object], None]) -> None:
-        self._report, self._loader = report, Loader()
+        self._report, self._misfits = report, list[str]()
+        self._restore = Restorer(on_misfit=lambda _, reason: self._misfits.append(reason))
         self.realigned, self.first_misfit = 0, ""
 
     def figure(self, entry: Entry) -> Figure:
@@ -105,13 +109,14 @@ class Illustrator:
 
     def _result(self, record: Record, gold: Record | None) -> tuple[Result, list[str]]:
         try:
-            result, misfit = self._loader.load(record, gold)
+            result = self._restore(record, gold)
         except (GraphError, LimitError) as error:
             self._report(record.place, error)
             refused = Result.refused(record.sentence, str(error))
             return replace(refused, amr=record.graph or refused.amr), []
-        if misfit is None:
+        if not self._misfits:
             return result, []
+        misfit = self._misfits.pop()
         self.realigned += 1
         self.first_misfit = self.first_misfit or f"{record.place}: {misfit}"
         return result, [f"Aligned anew. The stored alignment does not fit: {misfit}."]

@@ -202,11 +202,13 @@ def test_the_command_changes_nothing_but_the_alignments(tmp_path):
     assert run("align", "-", stdin=first.split("\n\n")[0]).stdout == first.split("\n\n")[0] + "\n\n"
 
 
-@pytest.mark.parametrize("name", ["jamr", "isi", "leamr", "json"])
-def test_every_format_serves_as_gold(name, tmp_path):
+@pytest.mark.parametrize(
+    ("name", "layers"), [("jamr", 1), ("ibm", 1), ("leamr", 1), ("isi", 2), ("json", 3)]
+)
+def test_every_format_serves_as_gold(name, layers, tmp_path):
     run("align", FARM, "--format", name, "-o", tmp_path / "gold")
     report = run("align", FARM, "--gold", tmp_path / "gold", "-o", tmp_path / "out").stdout
-    assert report.count("100.0") == 7
+    assert report.count("100.0") == 7 * layers
 
 
 @needs_corpora

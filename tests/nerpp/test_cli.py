@@ -11,7 +11,7 @@ import penman
 import pytest
 
 from nerpp.amr.bank import parse_record
-from nerpp.formats.reading import alignment_in
+from nerpp.formats.stored import alignment_in
 from tests.helpers import FARM, NERPP, needs_extra, run
 
 TEXT = "Zoë doesn't sleep.\n\nThe dog barked.\n"

@@ -1,17 +1,21 @@
 import json
 import random
+import re
 import shutil
 import subprocess
 from dataclasses import replace
 from xml.etree import ElementTree
 
+import penman
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from penman import surface
 
+from align import align
+from align.gold import read_gold
 from nerpp import (
     AlignedSpan,
-    Alignment,
     Amr,
     Edge,
     Fragment,
@@ -21,53 +25,17 @@ from nerpp import (
     flatten,
     read_bank,
 )
-from nerpp.aligning import aligned
 from nerpp.amr.assembly import assemble
 from nerpp.amr.bank import parse_record
 from nerpp.amr.fragment import extract
-from nerpp.formats import isi, jsonl, leamr
-from nerpp.formats.reading import alignment_in, read_gold
+from nerpp.formats import isi
+from nerpp.formats.markers import read_markers
+from nerpp.formats.stored import alignment_in
+from nerpp.omissions import Omission
+from nerpp.result import Relation
 from nerpp.training.corpora.cleaning import modernised
 from nerpp.training.corpora.splits import data_folder
-from tests.helpers import DATA, facts, flat_sentence, needs_corpora, random_graph
-
-
-def random_result(seed, from_record):
-    chance = random.Random(seed)
-    graph = random_graph(chance, chance.randint(1, 8))
-    spans, start, free = [], 0, set(range(len(graph.nodes)))
-    for node in range(len(graph.nodes)):
-        if node in free and chance.random() < 0.8:
-            below = [b.child for b in graph.children[node] if b.defines and chance.random() < 0.4]
-            free -= {node, *below}
-            start, end = (start := start + chance.randrange(2)), start + chance.randint(1, 2)
-            spans.append(AlignedSpan(start, end, (node, *below)))
-            start = end
-    implicit = frozenset(span.nodes[-1] for span in spans if len(span.nodes) > 2)
-    text = " ".join(f"w{i}" for i in range(start + 1))
-    result = aligned(flat_sentence(text), graph, Alignment(tuple(spans), implicit=implicit))
-    record = parse_record(f"# ::id x\n# ::snt {text}\n{graph.write(one_line=True)}")
-    return replace(result, id="x", record=record if from_record else None)
-
-
-@given(st.integers(0, 10**6), st.booleans())
-def test_every_alignment_format_round_trips(seed, from_record):
-    result = random_result(seed, from_record)
-    for name in ("jamr", "isi"):
-        record = parse_record(result.format(name))
-        assert (record.graph, alignment_in(record)) == (result.amr, result.alignment)
-    inline = isi.spans_of(isi.read_markers(record.text, record.graph), record.graph)
-    assert tuple(inline) == result.alignment.spans
-    assert (
-        tuple(leamr.read_spans(json.loads(result.format("leamr"))["x"], result.amr))
-        == result.alignment.spans
-    )
-    again = jsonl.read(result.format("json"))
-    assert (again.amr, again.alignment, again.tokens) == (
-        result.amr,
-        result.alignment,
-        result.tokens,
-    )
+from tests.helpers import DATA, facts, needs_corpora, run
 
 
 def test_markers_in_a_bank_are_read():
@@ -123,6 +91,84 @@ def test_training_data_is_left_with_the_roles_of_amr_3_alone():
     }
 
 
+ELIDED = (
+    "# ::snt cats never eat and dogs\n(a / and :op1 (e / eat-01 :ARG0 (c / cat) :polarity -"
+    " :time (e3 / ever)) :op2 (e2 / eat-01 :ARG0 (d / dog)))"
+)
+
+
+def test_jamr_gets_plain_items_that_are_pieces_of_the_written_tree():
+    result = align(ELIDED)
+    written = result.format("jamr")
+    assert "::alignments 0-1|0.0.0 1-2|0.0.1 1-2|0.0.2 2-3|0.0 3-4|0 4-5|0.1.0 2-3|0.1\n" in written
+    assert alignment_in(parse_record(written)).spans == result.alignment.spans
+
+
+def test_a_star_marks_a_duplicate_in_older_files_and_a_mention_in_jamrs():
+    graph = "(a / and :op1 (e / eat-01) :op2 (e2 / eat-01))"
+    older = alignment_in(parse_record(f"# ::alignments 0-1|0.0 *0-1|0.1\n{graph}"))
+    assert older.spans == (AlignedSpan(0, 1, (1,)), AlignedSpan(0, 1, (2,), duplicate=True))
+    jamrs = alignment_in(parse_record(f"# ::alignments 0-1|0.0 *3-4|0.0\n{graph}"))
+    assert jamrs.spans == (AlignedSpan(0, 1, (1,)),)
+
+
+def test_jamr_finds_its_two_lines_in_every_block():
+    bank = "# ::snt ...\n(x / xyz)\n\n# ::snt a\n# ::alignments 0-1|0\n(b / broken\n\n(n / none)"
+    blocks = run("align", "-", stdin=bank, code=1).stdout.strip().split("\n\n")
+    blocks += run("parse", "--text", "?!", "--format", "jamr").stdout.strip().split("\n\n")
+    assert len(blocks) == 4
+    for block in blocks:
+        assert len(re.findall("^# ::tok .*", block, re.MULTILINE)) == 1
+        assert re.findall("^# ::alignments .*", block, re.MULTILINE) == ["# ::alignments "]
+
+
+def test_ibm_gets_ranges_on_nodes_alone():
+    graph = '(g / give-up-07 :ARG0 (c / city :name (n / name :op1 "New" :op2 "York")) :ARG1 c)'
+    assert (
+        align(graph, "New York gave up").format("ibm").split()
+        == (
+            "# ::snt New York gave up # ::tok New York gave up"
+            " (g / give-up-07~2,4 :ARG0 (c / city~0,2"
+            ' :name (n / name~0,2 :op1 "New"~0 :op2 "York"~1)) :ARG1 c)'
+        ).split()
+    )
+
+
+def test_isi_marks_roles_and_mentions():
+    result = align(
+        "(s / sleep-01 :ARG0 (d / dog) :location (b / box :poss d))", "Dogs sleep in their box"
+    )
+    written = result.format("isi")
+    assert "::alignments 0-1.1 1-1 1-1.1.r 2-1.2.r 3-1.2.1 3-1.2.1.r 4-1.2\n" in written
+    graph = penman.decode(written)
+    assert surface.role_alignments(graph)["s", ":location", "b"].indices == (2,)
+    assert surface.alignments(graph)["b", ":poss", "d"].indices == (3,)
+
+
+def test_json_has_confidence_relations_and_omissions(parser):
+    omission = Omission("Dogs", "name", 0, 0, 4)
+    result = replace(parser("Dogs sleep."), confidence=0.91234, omitted=(omission,), start=10)
+    entry = json.loads(replace(result, relations=(Relation(0, ":ARG0", 1, 0.5),)).format("json"))
+    assert entry["confidence"] == 0.9123
+    assert entry["relations"] == [
+        {"source": "1", "role": ":ARG0", "target": "1.1", "probability": 0.5}
+    ]
+    assert entry["omitted"] == [
+        {"text": "Dogs", "kind": "name", "token": 0, "start": 10, "end": 14}
+    ]
+    assert entry["relation_alignments"] == [
+        {"kind": "relation", "start": 1, "end": 2, "edges": [["1", ":ARG0", "1.1"]]}
+    ]
+
+
+def test_variants_are_chosen_by_options():
+    assert "anchors" not in run("parse", "--text", "Dogs sleep.", "--no-anchors").stdout
+    layer = run("parse", "--text", "Dogs sleep.", "--format", "leamr", "--layer", "relations")
+    assert json.loads(layer.stdout)["1"][0]["edges"] == [["1", ":ARG0", "1.1"]]
+    assert "is for" in run("parse", "--format", "jamr", "--layer", "relations", code=2).stderr
+    assert "is for" in run("parse", "--format", "json", "--no-anchors", code=2).stderr
+
+
 def test_mrp(parser):
     entry = json.loads(parser("The old cat did not sleep.").format("mrp"))
     nodes = {node["label"]: node for node in entry["nodes"]}
@@ -171,10 +217,12 @@ class TestAddressesAgreeWithTheSamples:
         assert len(records) == 500
         for record in records:
             header = isi.read_header(record.metadata["alignments"], record.graph)
-            assert set(header) == set(isi.read_markers(record.text, record.graph)), record.id
+            assert set(header) == set(read_markers(record.text, record.graph)), record.id
 
     def test_leamr(self):
-        gold = read_gold(data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json")
+        gold = read_gold(
+            data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json"
+        ).by_id
         bank = read_bank(data_folder() / "little-prince" / "amr-bank-struct-v3.0.txt")
         left_out = [gold[r.id](r.graph).unaligned(r.graph) for r in bank if r.id in gold]
         assert left_out == [[]] * 50

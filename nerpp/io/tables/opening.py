@@ -29,7 +29,7 @@ def open_input(
         wanted: Columns that the user named. They say that it is a table, and where its header is.
         sheet: Of a workbook; by default the first that fits.
     """
-    if source != "-" and (table := _binary_table(Path(source), wanted, sheet)):
+    if source != "-" and (table := binary_table(Path(source), wanted, sheet)):
         return table
     text = TextInput(source, encoding)
     return table_in(text, wanted) or text
@@ -50,7 +50,8 @@ def suffix_of(name: str) -> str:
     return Path(name.lower().removesuffix(".gz")).suffix
 
 
-def _binary_table(path: Path, wanted: Sequence[str], sheet: str | None) -> Table | None:
+def binary_table(path: Path, wanted: Sequence[str], sheet: str | None) -> Table | None:
+    """Open a Parquet file or a workbook; give None for any other file."""
     try:
         if not path.is_file():
             return None
