@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from nerpp.cli import options
+from nerpp.cli import format_options, options
 from nerpp.cli.reporting import Problems
 from nerpp.io.process import use_one_core
 
@@ -20,6 +20,7 @@ from nerpp.io.process import use_one_core
 @click.option("--aligner", metavar="NAME", default="ilp", help="ilp (default), paper or rules.")
 @click.option("--against", metavar="PATH", help="Compare with this bank, or this model folder.")
 @click.option("--against-concepts", metavar="NAME", help="Compare with this concept stage.")
+@format_options.column
 @options.as_json
 @click.option("--html", metavar="FILE", help="Also write the report as a page with plots.")
 @options.encoding
@@ -31,6 +32,7 @@ def reliability_command(
     aligner: str,
     against: str | None,
     against_concepts: str | None,
+    column: str | None,
     as_json: bool,
     html: str | None,
     encoding: str | None,
@@ -53,7 +55,9 @@ def reliability_command(
         subjects.append(Subject(against or bank, model, against_concepts or concepts))
     chosen, studies, problems = find_aligner(aligner)(), studies_of(subjects, pipeline), Problems()
     names = list(dict.fromkeys(subject.bank for subject in subjects))
-    records = {name: list(problems.readable(read_bank(name, encoding))) for name in names}
+    records = {
+        name: list(problems.readable(read_bank(name, encoding, column=column))) for name in names
+    }
     report_once = cache(problems.report)  # two models meet the same bad records
     report = report_on(studies, records, chosen, lambda place, why: report_once(place, str(why)))
     if html:

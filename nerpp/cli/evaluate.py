@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nerpp.cli import format_options, options
-from nerpp.cli.pairing import entries, paired
+from nerpp.cli.pairing import entries, gold_column_option, paired
 from nerpp.cli.reporting import Problems
 from nerpp.errors import GraphError
 from nerpp.io.process import use_one_core
@@ -39,6 +39,8 @@ _log = logging.getLogger("nerpp")
 @click.option("--ignore-wiki", is_flag=True, help="Leave :wiki out of both sides.")
 @click.option("--smatch-only", is_flag=True, help="Skip the fine-grained scores, for speed.")
 @format_options.column
+@gold_column_option
+@click.option("--against-column", metavar="NAME", help="Likewise for --against.")
 @options.as_json
 @options.encoding
 def eval_command(
@@ -50,6 +52,8 @@ def eval_command(
     ignore_wiki: bool,
     smatch_only: bool,
     column: str | None,
+    gold_column: str | None,
+    against_column: str | None,
     as_json: bool,
     encoding: str | None,
 ) -> int:
@@ -66,13 +70,17 @@ def eval_command(
 
     if per_sentence == "-":
         raise click.UsageError("--per-sentence needs a file: the scores go to standard output.")
+    if against_column and not against:
+        raise click.UsageError("--against-column needs --against, which may name the same table.")
     problems = Problems()
-    names = [predicted, against] if against else [predicted]
-    scorers = [Scorer(method, ignore_wiki, fine_grained=not smatch_only) for _ in names]
+    sources = [(predicted, column), (gold, gold_column or column)]
+    if against:
+        sources.insert(1, (against, against_column or column))
     files = [
-        (name, entries(read_bank(name, encoding, column=column), problems))
-        for name in (*names, gold)
+        (name, entries(read_bank(name, encoding, column=own), problems)) for name, own in sources
     ]
+    names = [f"{name} ({own})" if own else name for name, own in sources[:-1]]
+    scorers = [Scorer(method, ignore_wiki, fine_grained=not smatch_only) for _ in names]
     with ExitStack() as stack:
         rows = None
         if per_sentence:

@@ -17,6 +17,10 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger("nerpp")
 
+gold_column_option = click.option(
+    "--gold-column", metavar="NAME", help="The gold table's column of graphs. [default: --column]"
+)
+
 
 def entries(records: Iterable[Record], problems: Problems) -> Iterator[Record]:
     """Pass on the records that have a position, and report the loose text between them."""

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nerpp.cli import format_options, options
-from nerpp.cli.pairing import disagreement, entries, paired
+from nerpp.cli.pairing import disagreement, entries, gold_column_option, paired
 from nerpp.cli.reporting import Problems
 from nerpp.io.process import use_one_core
 
@@ -31,6 +31,7 @@ _log = logging.getLogger("nerpp")
 )
 @click.option("--limit", type=click.IntRange(1), metavar="N", help="Draw only the first N.")
 @format_options.column
+@gold_column_option
 @format_options.sentences
 @options.encoding
 def view_command(
@@ -40,6 +41,7 @@ def view_command(
     worst_first: bool,
     limit: int | None,
     column: str | None,
+    gold_column: str | None,
     sentences: str | None,
     encoding: str | None,
 ) -> int:
@@ -61,10 +63,8 @@ def view_command(
         shown: Iterable[Entry] = map(Entry, records)
         about = ""
         if gold:
-            files = [
-                (file, records),
-                (gold, entries(read_bank(gold, encoding, column=column), problems)),
-            ]
+            targets = read_bank(gold, encoding, column=gold_column or column)
+            files = [(file, records), (gold, entries(targets, problems))]
             shown = list(progress(_compared(paired(files)), "Scoring"))
         if gold or worst_first:
             shown = sorted_worst_first(shown) if worst_first else list(shown)

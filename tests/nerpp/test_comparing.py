@@ -155,6 +155,17 @@ def test_each_pair_has_a_row(tmp_path):
     ]
 
 
+def test_one_table_can_hold_every_side(tmp_path):
+    table = tmp_path / "all.csv"
+    table.write_text(f"text,new,old,gold\nA cat sees.,{SEEN},(s / see-01),{SEES}\n", "utf-8")
+    columns = "--column", "new", "--gold-column", "gold"
+    done = run("eval", table, table, *columns, "--against", table, "--against-column", "old")
+    assert "Smatch 66.7 66.7 66.7 50.0 +16.7" in " ".join(done.stdout.split())
+    assert f"{table} (new) or {table} (old)" in done.stdout
+    run("view", table, "--gold", table, *columns, "-o", tmp_path / "page.html")
+    assert "Smatch 66.7" in (tmp_path / "page.html").read_text("utf-8")
+
+
 def test_a_failed_run_writes_no_rows(tmp_path):
     options = "--against", "-", "--per-sentence", tmp_path / "rows.csv"
     assert "- has 1 graphs" in run("eval", FARM, FARM, *options, stdin=SEES, code=2).stderr

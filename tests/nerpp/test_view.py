@@ -147,6 +147,18 @@ def test_the_worst_come_first_and_ids_that_disagree_are_named(view):
     assert "ids of 1 pairs disagree" in messages
 
 
+def test_the_parsers_json_keeps_its_marks_and_sorts_by_confidence(parser, view):
+    result = parser("Dogs bark.")
+    lost = (Omission("Dogs", "name", 0, 0, 4),)
+    results = replace(result, confidence=0.9), replace(result, confidence=0.4, omitted=lost)
+    picture, _ = view("".join(result.format("json") for result in results), "--worst-first")
+    assert lines(picture) == [
+        "Left out of the graph: Dogs (name)",
+        "Confidence 0.40",
+        "Confidence 0.90",
+    ]
+
+
 def test_what_cannot_be_paired_or_sorted_is_refused(view, tmp_path):
     assert "unequal length" in view("(a / ant)", "--gold", FARM, code=2)[1]
     assert "needs --gold" in view("(a / ant)", "--worst-first", code=2)[1]
