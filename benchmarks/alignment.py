@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from threadpoolctl import threadpool_limits
@@ -14,7 +15,7 @@ from align.gold import read_gold
 from align.ilp.evidence import Evidence
 from align.ilp.options import build_program
 from align.ilp.statistics import bundled_statistics
-from align.scoring import AlignmentScores
+from align.scoring import AlignmentScores, as_spans
 from benchmarks.common import (
     BIO,
     NERPP,
@@ -28,10 +29,13 @@ from benchmarks.common import (
     show,
     write_bank,
 )
-from nerpp.aligning import align_record, record_tokens
-from nerpp.amr.bank import read_bank
+from benchmarks.folds import FOLDS, GoldSentence, cross_validated
+from nerpp.aligning import record_tokens
+from nerpp.amr.alignment import Alignment
 from nerpp.amr.record import graph_of
+from nerpp.formats.reading import read_bank
 from nerpp.frontend.loading import front_end_of
+from nerpp.layers import layers_of
 from nerpp.model.storage import Model
 from nerpp.stages import find_aligner
 from nerpp.training.corpora.splits import data_folder, read_split
@@ -39,17 +43,35 @@ from nerpp.training.corpora.splits import data_folder, read_split
 _FRONT_END = front_end_of(Model.open())
 
 
-def _accuracy() -> Iterator[list[object]]:
-    gold = read_gold(data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json").by_id
-    bank = [record for split in PRINCE for record in read_split(split) if record.id in gold][
-        :SAMPLE
-    ]
+def _gold_sentences() -> list[GoldSentence]:
+    names = "subgraph", "relation", "reentrancy"
+    folder = data_folder() / "alignments"
+    files = [read_gold(folder / f"leamr_dev.{name}_alignments.gold.json").by_id for name in names]
+    found = []
+    for record in (r for split in PRINCE for r in read_split(split) if r.id in files[0]):
+        graph, layers = graph_of(record), {}
+        for file in files:
+            if record.id in file and (gold := file[record.id](graph)):
+                layers |= as_spans(graph, gold)
+        found.append(GoldSentence(_FRONT_END.analyse(record_tokens(record)), graph, layers))
+    return found[: SAMPLE and max(SAMPLE, FOLDS)]
+
+
+def _accuracy(bank: Sequence[GoldSentence]) -> Iterator[list[object]]:
+    found = {"ilp, cross-validated": cross_validated(bank, draws=SAMPLE or 200)}
     for name in ("ilp", "rules", "paper"):
-        aligner, scores = find_aligner(name)(), AlignmentScores()
-        for record in bank:
-            if wanted := gold[record.id](graph_of(record)):
-                scores.add(align_record(record, _FRONT_END, aligner).alignment, wanted)
-        yield [name, *map(percent, (scores.exact.f1, scores.partial.f1, scores.node_accuracy))]
+        aligner = find_aligner(name)()
+        found[name] = [aligner.align(sentence, graph) for sentence, graph, _ in bank]
+    for name, alignments in found.items():
+        scores: dict[str, AlignmentScores] = defaultdict(AlignmentScores)
+        for (sentence, graph, gold), alignment in zip(bank, alignments, strict=True):
+            layers = layers_of(sentence, graph, alignment)
+            predicted = as_spans(graph, replace(alignment, **layers._asdict()))
+            for layer, wanted in gold.items():
+                scores[layer].add(predicted.get(layer, Alignment(())), wanted)
+        own = scores["subgraphs"]
+        edges = (scores[layer].exact.f1 for layer in ("relations", "reentrancies"))
+        yield [name, *map(percent, (own.exact.f1, own.partial.f1, own.node_accuracy, *edges))]
 
 
 def _speed(name: str, splits: Sequence[str], sample: int) -> list[object]:
@@ -77,7 +99,8 @@ def _speed(name: str, splits: Sequence[str], sample: int) -> list[object]:
 
 if __name__ == "__main__":
     threadpool_limits(1)
-    show(["Aligner", "Exact F1", "Partial F1", "Node accuracy"], _accuracy())
+    measures = "Exact F1", "Partial F1", "Node accuracy", "Relations", "Re-entrancies"
+    show(["Aligner", *measures], _accuracy(_gold_sentences()))
     heading = [
         "Bank",
         "Baseline",

@@ -47,7 +47,7 @@ def _index() -> dict[str, list[tuple[list[str], int]]]:
     return dict(index)
 
 
-_PHRASES_OF_WORD = _index()
+PHRASES_OF_WORD = _index()
 
 
 def wider_spans(evidence: Evidence, start: int, end: int, *, is_name: bool) -> list[Span]:
@@ -67,7 +67,7 @@ def _listed(evidence: Evidence, start: int, end: int) -> Iterator[Span]:
         return word in (lemmas[token], sentence.lower[token])
 
     for spelling in dict.fromkeys((lemmas[start], sentence.lower[start])):
-        for words, place in _PHRASES_OF_WORD.get(spelling, ()):
+        for words, place in PHRASES_OF_WORD.get(spelling, ()):
             first, last = start - place, start - place + len(words)
             inside = first >= 0 and end <= last <= len(lemmas)
             if inside and all(map(fits, words, range(first, last))):

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Weights:
-    """One setting of the aligner. `benchmarks.alignment` tries others, to cross-validate it."""
+    """One setting of the aligner. `benchmarks.folds` tries others, to cross-validate it."""
 
     # What a span says for one node.
     derived: float = 10.0  # an action gives the node; the log of its reliability is added
