@@ -12,7 +12,7 @@ from nerpp.amr.sentence import Sentence
 from nerpp.values.dates import may_be_in_date
 from nerpp.values.numbers import may_be_in_number
 from nerpp.values.subgraphs import string
-from nerpp.values.units import CURRENCY_SIGNS
+from nerpp.values.units import CURRENCY_SIGNS, UNITS, may_be_in_unit
 
 __all__ = ["PLAIN_KINDS", "Reading", "value_readings"]
 
@@ -35,7 +35,10 @@ def value_readings(sentence: Sentence) -> list[Reading]:
 
 @lru_cache(maxsize=1)  # the concept stage asks twice
 def _readings(sentence: Sentence) -> tuple[Reading, ...]:
-    found = [reading for start in range(len(sentence)) for reading in _from(sentence, start)]
+    found: list[Reading] = []
+    for start, (word, lemma) in enumerate(zip(sentence.lower, sentence.lemmas, strict=True)):
+        if _may_start_a_value(word) or lemma in UNITS:
+            found += _from(sentence, start)
     found += list(compounds.rates(sentence, found))
     found += list(compounds.bounds(sentence, found))
     found += list(_as_written(sentence, found))
@@ -47,11 +50,20 @@ def _readings(sentence: Sentence) -> tuple[Reading, ...]:
     return tuple(distinct.values())
 
 
+@lru_cache(maxsize=1 << 15)
+def _may_start_a_value(word: str) -> bool:
+    """Spare ordinary words all the readers."""
+    if not word or word in dates.NO_START:
+        return False
+    is_sign = word in CURRENCY_SIGNS or word[0] in "(+"
+    return is_sign or "." in word or has_digit(word) or may_be_in_date(word) or may_be_in_unit(word)
+
+
 def _from(sentence: Sentence, start: int) -> Iterator[Reading]:
     word = sentence.lower[start]
-    if not word or word in dates.NO_START:
+    if word in ("a", "-") and not may_be_in_number(word_at(sentence, start + 1)):
         return
-    if may_be_in_date(word) and (word != "a" or may_be_in_number(word_at(sentence, start + 1))):
+    if may_be_in_date(word):
         yield from amounts.numbers(sentence, start)
         yield from dates.dates(sentence, start)
         yield from dates.intervals(sentence, start)

@@ -133,6 +133,8 @@ def _may_end_a_name(sentence: Sentence, start: int, end: int) -> bool:
     """Spot "Boeing 737-800" and "ERK 1/2"."""
     if not start or sentence.words[start - 1].islower() or sentence.pos[start - 1] == "PUNCT":
         return False
+    if "/" in sentence.words[start] and len(sentence.words[start]) > 4:  # "BP 135/85"
+        return False
     is_noun = sentence.pos[start - 1] in ("PROPN", "NOUN")
     return is_noun and sentence.lower[end - 1][-1].isdigit()
 

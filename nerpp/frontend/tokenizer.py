@@ -7,6 +7,7 @@ import threading
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from nerpp import limits
@@ -44,6 +45,8 @@ _MORE_PREFIXES = (
     r"(?:No|Rs|Fig|Vol|ca?|pp?|[bdr])\.(?=[0-9])",
 )
 _STOP_AFTER_SCALE = r"(?<=[0-9][A-Z$¢£€¥₹])\."  # "10M."
+# Most chunks are a word or a number and at most one mark, and need none of spaCy's patterns.
+_SIMPLE_CHUNK = re.compile(r"([A-Za-z]+[a-z]|[0-9]+|[A-Za-z]+$)([.,;]?)")
 _UNIT_AND_STOP = re.compile(r"[0-9][a-z]\.$")
 _SLASHED_WORDS = ("w/", "b/c", "y/o", "n/a", "c/o")
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
@@ -160,6 +163,9 @@ def _split_chunk(chunk: str) -> tuple[tuple[str, int, int], ...]:
         words[-1:] = words[-1]
     if len(words) == 1:
         return ((spelled, 0, len(chunk)),)
+    if spelled == chunk:
+        starts = list(accumulate(map(len, words), initial=0))
+        return tuple(zip(words, starts, starts[1:], strict=False))
     # For each length of the plain spelling, the longest prefix of the chunk that gives it.
     ends = {0: 0} | {len(plain(chunk[:end])): end for end in range(1, len(chunk) + 1)}
     parts, length, start = [], 0, 0
@@ -176,12 +182,17 @@ class _Rules:
 
     def __init__(self) -> None:
         self._tokenizer: Tokenizer | None = None
+        self._special: frozenset[str] = frozenset()
         self._lock = threading.Lock()
 
     def split(self, chunk: str) -> list[str]:
         with self._lock:
             if self._tokenizer is None or len(self._tokenizer.vocab) > _VOCABULARY_LIMIT:
                 self._tokenizer = _english_tokenizer()
+                self._special = frozenset(self._tokenizer.rules)
+            simple = _SIMPLE_CHUNK.fullmatch(chunk)
+            if simple and chunk not in self._special and simple[1] not in self._special:
+                return list(filter(None, simple.groups()))
             return [token.text for token in self._tokenizer(chunk)]
 
 

@@ -14,6 +14,7 @@ _NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split(
 _NEGATIVE_CONCEPTS = frozenset("- no instead-of-91 request-confirmation-91".split())
 _NAME_PARTS = frozenset({"NOUN", "ADJ", "X"})  # as in "the Second Empire"
 _AFTER_IDLE_ONE = frozenset("day morning afternoon evening night time hand another".split())
+_NUMERO = re.compile(r"no\.[0-9]")  # "No. 7"
 _DIGITS = re.compile(r"\d+(?:\.\d+)*")
 
 
@@ -31,11 +32,17 @@ def vital_words(sentence: Sentence) -> dict[int, Vital]:
     for token in range(len(sentence)):
         if _is_a_number(sentence, token):
             found[token] = Vital.NUMBER
-        elif sentence.lower[token] in _NEGATIONS or sentence.lemmas[token] in ("not", "without"):
+        elif _is_a_negation(sentence, token):
             found[token] = Vital.NEGATION
         elif _is_in_a_name(sentence, token):
             found[token] = Vital.NAME
     return found
+
+
+def _is_a_negation(sentence: Sentence, token: int) -> bool:
+    if sentence.lower[token] == "no" and _NUMERO.match("".join(sentence.lower[token : token + 3])):
+        return False
+    return sentence.lower[token] in _NEGATIONS or sentence.lemmas[token] in ("not", "without")
 
 
 def _is_in_a_name(sentence: Sentence, token: int) -> bool:

@@ -12,7 +12,7 @@ from nerpp.values.numbers import Number, read_number, scale_of
 from nerpp.values.subgraphs import quantity, with_operands
 from nerpp.values.units import CURRENCIES, Unit, read_unit
 
-DASH = re.compile(r" ?(?:--|[-\u2012\u2013\u2014]) ?")
+DASH = re.compile(r" ?(?:--|[-~\u2012\u2013\u2014]) ?")
 
 _SIGNS = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
 _CURRENCY = re.compile(rf"({_SIGNS}) ?(?=[0-9.])", re.IGNORECASE)

@@ -28,6 +28,7 @@ _ORDINALS = {
     _ODD_ORDINALS.get(word, re.sub("y$", "ie", word) + "th"): word
     for word in (*_CARDINALS, *_SCALES)
 }
+_NUMBER_WORDS = frozenset({*_CARDINALS, *_SCALES, *_ORDINALS})
 _PARTS = {"half": 2, "halves": 2, "quarter": 4, "quarters": 4}
 _LINKING = frozenset(
     {"a", "an", "and", "-", "/", "point", "minus", "negative", "over", "of", "out"}
@@ -41,6 +42,7 @@ _WORD = re.compile(r"[0-9.][0-9,.]*(?:e[-+]?[0-9]+|(?:st|nd|rd|th)\b)?|[a-z]+|\S
 _SPACED_THOUSANDS = re.compile(r"[0-9]{1,3}(?: [0-9]{3})+(?:\.[0-9]+)?")
 _POWER = re.compile(r"([0-9.]+) ?[x×] ?10 ?\^ ?([-+]?[0-9]{1,2})")
 _DOZENS = re.compile(r"\b(?:dozen|doz|dz)s?\b")
+_PLAIN = str.maketrans("⁄０１２３４５６７８９", "/0123456789")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 
 _PAIR = re.compile(r"(.+?) (?:/|over|out of) (.+)")
@@ -110,7 +112,7 @@ def may_be_in_number(word: str) -> bool:
         or part in _SHORT_SCALES
         or part in _PARTS
         or _DOZENS.fullmatch(part)
-        or _ORDINALS.get(stem := part.removesuffix("s"), stem) in _CARDINALS.keys() | _SCALES
+        or part.removesuffix("s") in _NUMBER_WORDS
         or part[-1].isnumeric()
         or part[0].isdigit()
         for part in _WORD.findall(word)
@@ -125,7 +127,7 @@ def read_number(text: str) -> Number | None:
     ['2500000', '42', '"2/3"', '23']
     """
     text = _VULGAR.sub(lambda m: f" {unicodedata.normalize('NFKC', m[0])} ", text.lower())
-    text = " ".join(text.replace("⁄", "/").split())
+    text = " ".join(text.translate(_PLAIN).split())
     if text[:1] == "+" and text[1:2].isdigit():
         text = text[1:]
     text = _DOZENS.sub("dozen", text)

@@ -100,6 +100,7 @@ _SPEED_TIMES |= {"s": "second", "sec": "second", "second": "second"}
 _THERMOMETER = re.compile(r"(?:[°º]|degrees?|deg) ?(c|f|celsius|centigrade|fahrenheit)")
 _YEARS_OLD = re.compile(r"y ?/ ?o|y\.o\.?|yo")
 _LONGEST_UNIT = 40  # characters
+_PARTS_OF_UNITS = {*"square sq sq. cubic cu cu. per a an deg".split(), *"/-.ºcfsyo²³23"}
 _MOLAR = re.compile(r"[mnμµ]M")
 
 
@@ -119,11 +120,19 @@ def read_unit(text: str) -> tuple[Unit, ...]:
         return tuple(fitting or units)
     if lower in ("%", "percent", "pct", "per cent"):
         return (PERCENT,)
+    if lower.isalpha() and not lower.startswith(("sq", "cu", "deg", "º", "yo")):
+        return ()
     if scale := _THERMOMETER.fullmatch(lower):
         return read_unit(scale[1]) or read_unit(f"°{scale[1]}")
     if _YEARS_OLD.fullmatch(lower):
         return read_unit("year")
     return _quotient(lower) or _power(lower)
+
+
+@lru_cache(maxsize=1 << 14)
+def may_be_in_unit(word: str) -> bool:
+    """Tell whether a lower-case token can be part of a unit."""
+    return word in _PARTS_OF_UNITS or bool(read_unit(word))
 
 
 def _singular(word: str) -> str:

@@ -91,6 +91,11 @@ CASES = {
     "Of these, kebabs (10 g) are few.": amount("mass", 10, "gram"),
     "In the end, he finished 22nd.": "(ordinal-entity :value 22)",
     "It is a 1927 German silent film.": "(date-entity :year 1927)",
+    "The tower is 300 m (984 ft) tall.": amount("distance", 300, "meter"),
+    "The city has 3m residents.": "3000000",
+    "See pp. 1123–1130.": two("between", 1123, 1130),
+    "Our office is on 202 555 0175.": phone("202-555-0175"),
+    "BP 135/85, pulse 72.": '"135/85"',
     "This is page 3 of 5.": '"3/5"',
     "He is 5’11”.": height(5, 11),
     "He is a 6-foot-2 guard.": height(6, 2),
@@ -150,6 +155,7 @@ def test_a_value_comes_out_whole(parser, text, value):
         ("We are open 9-5.", "score-entity"),
         ("See figure 3-1.", "score-entity"),
         ("Profit was 5% a year earlier.", "rate-entity-91"),
+        ("It is not in Fig. 2b.", "2000000000"),
         ("I <3 you.", "less-than"),
         ("He will be back on 15.", "year"),
         ("They sold 500-1000 cars.", "phone-number-entity"),
@@ -278,3 +284,7 @@ def test_which_words_are_numbers(parser, text, numbers):
     sentence = parser(text).sentence
     vital = vital_words(sentence)
     assert [sentence.words[i] for i in vital if vital[i] is Vital.NUMBER] == numbers
+
+
+def test_the_no_before_a_number_is_no_negation():
+    assert list(vital_words(flat_sentence("see no . 7 , no 8")).values()).count(Vital.NEGATION) == 1

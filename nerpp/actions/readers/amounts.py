@@ -5,19 +5,22 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from nerpp.actions.readers.codes import is_labelled
 from nerpp.actions.readers.spans import Reading, phrases, tag_at, word_at
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.values.measures import Measure, read_measures, scaled_like
 from nerpp.values.numbers import Number, is_scale, may_be_in_number, read_number, scale_of
 from nerpp.values.subgraphs import quantity, valued
-from nerpp.values.units import CURRENCIES, PERCENT, UNITS, Unit, read_unit
+from nerpp.values.units import CURRENCIES, PERCENT, UNITS, Unit, may_be_in_unit, read_unit
 
 _GLUED_UNIT = re.compile(r"([0-9][0-9.,]*)-?([^0-9.,-].*)")
+_DOUBTFUL_SCALE = re.compile(r"[0-9](?:[ -]?(?:m|m[mM]|[bBtT])|[ -]M)$")
 _NO_MINUS_ONE = [[article, "negative", "one"] for article in ("a", "the")]
 _AFTER_INCHES = frozenset("tall high long wide deep thick ( ) x ×".split())
 _NOT_BEFORE_AN_AGE = frozenset({"the", "on", "in", "#"})
 _PERCENT_WORDS = frozenset({"%", "percent", "pct", "cent", "percentage"})
+_ORDINAL_ENDINGS = frozenset({"st", "nd", "rd", "th"})
 _OLDEST = 125
 _LONGEST_UNIT = 5  # tokens, as in "miles - per - hour"
 _YEAR = UNITS["year"][0]
@@ -25,13 +28,13 @@ _YEAR = UNITS["year"][0]
 
 def units_at(sentence: Sentence, start: int) -> Iterator[tuple[int, Unit]]:
     """Give each unit that begins at a token, with its end."""
-    for end, phrase in phrases(sentence, start, most=_LONGEST_UNIT):
-        units = read_unit(phrase)
-        if not units and end == start + 1:
-            units = tuple(UNITS.get(sentence.lemmas[start], ()))
-            if phrase == "in" and word_at(sentence, end) in _AFTER_INCHES:
-                units = read_unit("inch")
-        yield from ((end, unit) for unit in units)
+    word = word_at(sentence, start)
+    if word == "in" and word_at(sentence, start + 1) in _AFTER_INCHES:
+        yield start + 1, UNITS["inch"][0]
+    elif word and not read_unit(word):
+        yield from ((start + 1, unit) for unit in UNITS.get(sentence.lemmas[start], ()))
+    for end, phrase in phrases(sentence, start, may_be_in_unit, _LONGEST_UNIT):
+        yield from ((end, unit) for unit in read_unit(phrase))
 
 
 def bare_units(sentence: Sentence, token: int) -> Iterator[Reading]:
@@ -53,6 +56,8 @@ def numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
             continue  # "three hundred and two hundred"
         if sentence.lower[end - 1] == "over" and _is_a_period(sentence, end):
             break  # "2000 over 3 years" is no fraction
+        if _is_no_scale(phrase, sentence, start, end):
+            continue
         if number := read_number(phrase):
             number = _with_shared_scale(
                 Measure(number, None, scale_of(phrase)), sentence, start, end
@@ -60,9 +65,18 @@ def numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
             yield from _uses_of(number, sentence, start, end)
 
 
+def _is_no_scale(phrase: str, sentence: Sentence, start: int, end: int) -> bool:
+    """Tell "300 m" and "Fig. 2b" from "$300 m" and "2b people"."""
+    if not _DOUBTFUL_SCALE.search(phrase) or word_at(sentence, start - 1) in CURRENCIES:
+        return False
+    noun = end + (tag_at(sentence, end) == "JJ")
+    counts = tag_at(sentence, noun) == "NNS" or word_at(sentence, end) in CURRENCIES
+    return not counts or is_labelled(sentence, start)
+
+
 def _glued(sentence: Sentence, start: int) -> Iterator[Reading]:
     glued = _GLUED_UNIT.fullmatch(sentence.words[start])
-    if glued and (number := read_number(glued[1])):
+    if glued and glued[2] not in _ORDINAL_ENDINGS and (number := read_number(glued[1])):
         for end, phrase in phrases(sentence, start, most=_LONGEST_UNIT):
             spelling = phrase[glued.start(2) :]
             for unit in read_unit(spelling):

@@ -31,8 +31,10 @@ _ADDRESSES = {
     ),
 }
 _IN_A_PHONE_NUMBER = re.compile(r"[-\u2013+().0-9]+")
+_SHORTEST_PHONE = 7  # characters
 _PHONE = re.compile(
     r"(?:\+?1 ?[-.]? ?)?(?:\( ?[0-9]{3} ?\) ?-?|[0-9]{3}(?: ?[-.] ?| ))[0-9]{3} ?[-.] ?[0-9]{4}"
+    r"|[0-9]{3} [0-9]{3} [0-9]{4}"
     r"|\+ ?[1-9][0-9]{0,2}(?:[ .-]{0,3}(?:\([0-9]{1,4}\)|[0-9])){7,12}"
     r"|\(?0[1-9][0-9]{1,3}\)?[ -][0-9]{3,4}[ -]?[0-9]{3,4}"
 )
@@ -44,6 +46,7 @@ _DOTTED = re.compile(r"v?[0-9]+(?:\.[0-9]+){2,}(?:[:/][0-9]+|[a-z]+[0-9]*)?|v[0-
 _DOTTED_DATE = re.compile(r"[0-9]{2}\.[0-9]{2}\.[0-9]{2}|.*[0-9]{4}.*")
 _POWER = re.compile(r"-?[0-9.]+\^[-+]*[0-9]+")
 _LEADING_ZERO = re.compile(r"0[0-9]{2,}")
+_IN_A_CHAIN = re.compile(r"[-\u2013\u20140-9x]+")
 _CHAIN = re.compile(rf"[0-9]+(?:{DASH.pattern}[0-9]+){{2,}}(?:-[Xx])?")
 _LABELS = frozenset(
     "version ver v v. release build firmware update section § clause article rule figure fig "
@@ -63,9 +66,11 @@ def addresses(sentence: Sentence, token: int) -> Iterator[Reading]:
 
 def phone_numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
     """Read a telephone number, with hyphens between its groups as the guidelines have it."""
-    if continues_a_code(sentence, start) or is_labelled(sentence, start):
-        return
     for end, phrase in phrases(sentence, start, _IN_A_PHONE_NUMBER.fullmatch):
+        if len(phrase) < _SHORTEST_PHONE:
+            continue
+        if continues_a_code(sentence, start) or is_labelled(sentence, start):
+            return
         phrase = phrase.replace("\u2013", "-")
         if runs_on(sentence, end) or phrase.count("(") != phrase.count(")"):
             continue
@@ -99,9 +104,10 @@ def codes(sentence: Sentence, start: int) -> Iterator[Reading]:
     if _is_a_code(sentence, start):
         yield Reading(start, start + 1, Action.VALUE, "code", string(sentence.words[start]))
     if "-" in sentence.lower[start] or word_at(sentence, start + 1) in DASHES:
-        for end, phrase in phrases(sentence, start):
-            is_date = read_date(phrase) and not is_labelled(sentence, start)
-            if _CHAIN.fullmatch(phrase) and not runs_on(sentence, end) and not is_date:
+        for end, phrase in phrases(sentence, start, _IN_A_CHAIN.fullmatch):
+            if not _CHAIN.fullmatch(phrase) or runs_on(sentence, end):
+                continue
+            if not read_date(phrase) or is_labelled(sentence, start):
                 yield Reading(start, end, Action.VALUE, "code", string(DASH.sub("-", phrase)))
 
 

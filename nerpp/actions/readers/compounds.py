@@ -11,7 +11,7 @@ from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.values.measures import read_height, read_sum
 from nerpp.values.subgraphs import quantity, with_operands, with_roles
-from nerpp.values.units import PERCENT, UNITS
+from nerpp.values.units import PERCENT, UNITS, read_unit
 
 _TIMES = {"once": "1", "twice": "2", "thrice": "3"}
 _TIMES_IN_DIGITS = re.compile(r"([0-9]{1,3})[x×]")
@@ -23,25 +23,22 @@ _QUANTITIES = frozenset({"money", "quantity", "measure", "percentage", "range", 
 _BOUNDS = {"<": "less-than", ">": "more-than", "~": "approximately", "≈": "approximately"}
 _BOUNDS |= dict.fromkeys(("≤", "<=", "< ="), "at-most")
 _BOUNDS |= dict.fromkeys(("≥", ">=", "> ="), "at-least")
-_FEET = re.compile(r"['′]|f(?:t|oot|eet)")
-_LONGEST_HEIGHT = 7  # tokens
+_FEET = re.compile(r"(?:[0-9]+|[a-z]{3,5})-?(?:['′]|f(?:t|oot|eet))")
+_LONGEST_HEIGHT, _LONGEST_SUM = 7, 8  # tokens
 
 
 def sums(sentence: Sentence, start: int) -> Iterator[Reading]:
     """Read feet and inches, and other amounts that are said in two or three units."""
-    if _FEET.search("".join(sentence.lower[start : start + 3])):
+    if _FEET.match("".join(sentence.lower[start : start + 3])):
         for end, phrase in phrases(sentence, start, most=_LONGEST_HEIGHT):
             if height := read_height(phrase):
                 subgraph, has_unit = height
                 is_preposition = phrase.endswith(" in") and tag_at(sentence, end) in ("DT", "NNP")
                 if not is_preposition and (has_unit or tag_at(sentence, end) not in ("NNS", "CD")):
                     yield Reading(start, end, Action.VALUE, "sum", subgraph)
-    if (
-        next(units_at(sentence, start + 1), None)
-        or not sentence.lower[start].isalnum()
-        or (sentence.lower[start][0].isdigit() and sentence.lower[start][-1].isalpha())
-    ):
-        for end, phrase in phrases(sentence, start, most=8):
+    word, following = sentence.lower[start], word_at(sentence, start + 1)
+    if read_unit(following) or (word[0].isdigit() and read_unit(word.lstrip("0123456789."))):
+        for end, phrase in phrases(sentence, start, most=_LONGEST_SUM):
             if parts := read_sum(phrase):
                 subgraph = with_operands("sum-of", *(part.subgraph for part in parts))
                 yield Reading(start, end, Action.VALUE, "sum", subgraph)

@@ -24,7 +24,7 @@ from nerpp.values.subgraphs import with_operands, with_roles
 from nerpp.values.units import CURRENCIES
 
 NO_START = frozenset("of the at on in , and to . / : an out -- \u2013 \u2014".split())
-PAGES = frozenset("p p. pp pp. page pages line lines verse verses nos. numbers".split())
+_PAGES = frozenset("p p. pp pp. page pages line lines verse verses nos. numbers".split())
 
 _NO_END = NO_START | {"-", "a"}
 _LINKS = {"from": ("to", "through", "until", "till"), "between": ("and",)}
@@ -36,7 +36,7 @@ _POSSESSIVES = frozenset({"my", "your", "his", "her", "our", "their"})
 _PARTS_OF_A_DECADE = frozenset({"early", "mid", "late", "-"})
 _ERA_IN_CAPITALS = re.compile(r"B\.?C|A\.?D|C\.?E|b\.?c|a\.d")
 _LONGEST_LIFE = 110  # years
-_LONGEST_INTERVAL = 15  # tokens
+_LONGEST_INTERVAL, _LONGEST_END = 15, 8  # tokens
 
 
 def dates(sentence: Sentence, start: int) -> Iterator[Reading]:
@@ -78,12 +78,14 @@ def intervals(sentence: Sentence, start: int) -> Iterator[Reading]:
     if sentence.lower[start] in _NO_END or continues_a_code(sentence, start):
         return
     before = word_at(sentence, start - 1)
-    if before in PAGES or before in CURRENCIES:
+    if word_at(sentence, start - 1 - (before == ".")) in _PAGES or before in CURRENCIES:
         return
     # Ends that are dates by themselves are joined by the relation stage; "from 6 to 9 May" is not.
     links = _LINKS.get(before, ()) if _BARE_END.fullmatch(sentence.lower[start]) else ()
     if sentence.lower[start] in MONTHS and _BARE_END.fullmatch(word_at(sentence, start + 3)):
         links = _LINKS.get(before, ())
+    if not links and not DASH.search("".join(sentence.lower[start : start + _LONGEST_END]), 1):
+        return
 
     def may_be_in(word: str) -> bool:
         return word in links or (word not in _ALL_LINKS and may_be_in_date(word))

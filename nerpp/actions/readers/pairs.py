@@ -8,8 +8,10 @@ from collections.abc import Iterator
 from nerpp.actions.readers.amounts import units_at
 from nerpp.actions.readers.codes import is_labelled
 from nerpp.actions.readers.spans import (
+    DASHES,
     Reading,
     continues_a_code,
+    has_digit,
     is_near,
     phrases,
     runs_on,
@@ -20,10 +22,10 @@ from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.values.intervals import read_date
 from nerpp.values.measures import DASH, read_ranges
-from nerpp.values.numbers import read_number
+from nerpp.values.numbers import may_be_in_number, read_number
 from nerpp.values.subgraphs import string, with_operands
 from nerpp.values.timex import WEEKDAYS
-from nerpp.values.units import CURRENCIES
+from nerpp.values.units import CURRENCIES, may_be_in_unit
 
 _TWO_COUNTS = re.compile(rf"(0|[1-9][0-9]{{0,2}}){DASH.pattern}(0|[1-9][0-9]{{0,2}})")
 _SET = re.compile(rf"\b([0-7]){DASH.pattern}([0-7])\b")
@@ -33,7 +35,7 @@ _COLON = re.compile(r"([0-9][0-9,]{0,8}(?:\.[0-9]+)?):([0-9][0-9,]{0,8}(?<!,))")
 _GAME_WORDS = frozenset(
     "win won beat beaten lose lost loss defeat victory draw drew tie lead led trail score "
     "scoreline thrash rout edge upset vote ruling decision verdict majority record aggregate "
-    "penalties halftime overtime match final".split()
+    "fell penalties halftime overtime match final".split()
 )
 _RESULTS = frozenset("wins victories defeats losses draws points goals votes".split())
 _BEFORE_A_DAY = frozenset(("on", "until", "till", "since", "due", "dated", *WEEKDAYS))
@@ -54,8 +56,9 @@ def dashed(sentence: Sentence, start: int) -> Iterator[Reading]:
     if not DASH.search("".join(sentence.lower[start : start + 5]), 1):
         return
     in_digits = sentence.lower[start] in CURRENCIES or not sentence.lower[start].isalpha()
-    for end, phrase in phrases(sentence, start, most=_LONGEST_RANGE):
-        if runs_on(sentence, end) or sentence.lower[end - 1] == ".":
+    for end, phrase in phrases(sentence, start, _may_be_in_range, _LONGEST_RANGE):
+        last = sentence.lower[end - 1]
+        if last in DASHES or last == "." or not DASH.search(phrase, 1) or runs_on(sentence, end):
             continue
         counts = _TWO_COUNTS.fullmatch(phrase)
         if counts and (date := _day_of(sentence, start, end, *counts.groups())):
@@ -76,6 +79,11 @@ def dashed(sentence: Sentence, start: int) -> Iterator[Reading]:
                 between = with_operands("between", low.subgraph, high.subgraph)
                 first = start - (word_at(sentence, start - 1) == "between")
                 yield Reading(first, end, Action.VALUE, "range", between)
+
+
+def _may_be_in_range(word: str) -> bool:
+    is_mark = word in CURRENCIES or DASH.fullmatch(word)
+    return bool(is_mark) or has_digit(word) or may_be_in_number(word) or may_be_in_unit(word)
 
 
 def _day_of(sentence: Sentence, start: int, end: int, month: str, day: str) -> Subgraph | None:
