@@ -28,7 +28,7 @@ NUMBERING = _words("""
 GENERAL = _words("""
     etc al inc ltd co corp bros jr esq dept depts univ assn assoc govt natl intl inst div mfg misc
     jan feb apr jun jul aug sep sept oct nov dec mon tue tues thu thur thurs fri
-    ave blvd rd hwy ln sq st mt ft yd yds oz lb lbs tsp tbsp tbs qt pkg doz hr hrs mins yr yrs wk
+    ave blvd rd hwy ln sq cu st mt ft yd yds oz lb lbs tsp tbsp tbs qt pkg doz hr hrs mins yr yrs wk
     wks mos pp vol vols eds edn ibid loc cit seq ff ph.d b.sc m.sc d.phil sp spp subsp var resp
     calif fla ariz colo conn ga kan ky md mich minn mont neb nev okla tenn tex va vt wis wyo ala
     acct appt asst avg mgr mgmt amt qty pct fwd dist prob cont wt rs
