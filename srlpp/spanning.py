@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -41,7 +42,7 @@ def connect(
 
     With no `branches` to spend, conflicts over a core role are settled greedily.
     """
-    core = [r for r, role in enumerate(roles) if is_core(role)]
+    core = _core_columns(tuple(roles))
     free = scores.copy()
     free[:, :, core] = FORBIDDEN
     slots = np.concatenate([scores[:, :, core], free.max(axis=2, keepdims=True)], axis=2)
@@ -55,6 +56,11 @@ def connect(
         for i, j, slot in arcs
     ]
     return Spanning(edges, optimal)
+
+
+@lru_cache(maxsize=8)
+def _core_columns(roles: tuple[str, ...]) -> list[int]:
+    return [column for column, role in enumerate(roles) if is_core(role)]
 
 
 class _Search:

@@ -75,8 +75,9 @@ def _composed(lemma: str, kind_of_word: str) -> Iterator[Derivation]:
 
     def made(kind: str, labels: list[str], *edges: tuple[int, str, int]) -> Derivation:
         nodes = tuple(_NEGATION if label == "-" else Node(label) for label in labels)
-        subgraph = Subgraph(nodes, tuple(Edge(*edge) for edge in edges)).canonical()
-        return Derivation(Action.DICT, kind, subgraph)
+        subgraph = Subgraph(nodes, tuple(Edge(*edge) for edge in edges))
+        # Two nodes have only one order.
+        return Derivation(Action.DICT, kind, subgraph.canonical() if len(nodes) > 2 else subgraph)
 
     for key in tables.verbalizations.get(lemma, ()):
         yield Derivation(Action.DICT, "listed", Subgraph.from_key(key))

@@ -60,6 +60,8 @@ class Subgraph(NamedTuple):
     @property
     def key(self) -> str:
         """One line of text that `from_key` reads back, for tables and features."""
+        if len(self.nodes) == 1 and not self.nodes[0].constant:  # by far the commonest
+            return "/" + self.nodes[0].label
         parts = ["=" + label if constant else "/" + label for label, constant in self.nodes]
         for source, role, target in self.edges:
             parts.append(f"{source} {role} {target}")

@@ -25,7 +25,7 @@ from nerpp.concepts.choices import (
     word_of,
 )
 from nerpp.concepts.copies import SOURCES
-from nerpp.concepts.measures import Evidence, measure
+from nerpp.concepts.measures import Evidence, measure, totals
 from nerpp.concepts.memory import Memory, Tally, is_subgraph, outcome_of
 from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
@@ -75,8 +75,8 @@ class Candidates(NamedTuple):
     choices: list[Choice]
     tokens: np.ndarray  # (choice,): its token
     firsts: np.ndarray  # (token,): its first choice
-    ids: np.ndarray  # (choice, 3): the three properties below
-    measures: np.ndarray  # (choice, measure)
+    ids: np.ndarray  # (choice, 4): the three properties below, and the row of `FrameVectors`
+    measures: np.ndarray  # (choice, measure), and then the dimensions of the frame's vector
 
     @property
     def actions(self) -> np.ndarray:
@@ -94,16 +94,18 @@ class Candidates(NamedTuple):
         return self.ids[:, 2]
 
 
-def stack(blocks: Sequence[Sequence[Block]]) -> Candidates:
+def stack(blocks: Sequence[Sequence[Block]], frames: FrameVectors) -> Candidates:
     """Join the blocks of each token."""
     flat = [block for own in blocks for block in own]
     counts = np.array([sum(len(block.choices) for block in own) for own in blocks])
+    ids = np.concatenate([block.ids for block in flat])
+    measures = np.concatenate([block.measures for block in flat])
     return Candidates(
         [choice for block in flat for choice in block.choices],
         np.arange(len(blocks)).repeat(counts),
         counts.cumsum() - counts,
-        np.concatenate([block.ids for block in flat]),
-        np.concatenate([block.measures for block in flat]),
+        ids,
+        np.concatenate([measures, frames.vectors[ids[:, -1]]], axis=1),
     )
 
 
@@ -197,7 +199,8 @@ class Proposer:
         by_lemma: Mapping[str, Tally],
         own: OwnOutcome | None,
     ) -> Block:
-        ids, evidence, last_kind = [], [], ""
+        ids, measures, last_kind = [], [], ""
+        of_word, of_lemma = totals(by_word), totals(by_lemma)
         for (action, subgraph, length), kind in offers:
             outcome = outcome_of(action, subgraph, length)
             if self._growing:
@@ -207,22 +210,19 @@ class Proposer:
                 count, gold = anywhere
                 anywhere = [max(count - 1, 0), max(gold - own.gold, 0)]
             ids.append(
-                (_ACTION_IDS[action], self.kinds.get(kind, 0), self._subgraphs.get(outcome, 0))
-            )
-            evidence.append(
-                Evidence(
-                    with_word=by_word.get(outcome, _UNSEEN),
-                    with_lemma=by_lemma.get(outcome, _UNSEEN),
-                    anywhere=anywhere,
-                    first_of_kind=kind != last_kind,
-                    length=max(length, 1),
+                (
+                    _ACTION_IDS[action],
+                    self.kinds.get(kind, 0),
+                    self._subgraphs.get(outcome, 0),
+                    self._frames.row(subgraph) if subgraph else 0,
                 )
             )
+            with_word, with_lemma = by_word.get(outcome, _UNSEEN), by_lemma.get(outcome, _UNSEEN)
+            evidence = Evidence(with_word, with_lemma, anywhere, kind != last_kind, max(length, 1))
+            measures.append(measure(evidence, of_word, of_lemma))
             last_kind = kind
         choices = [offer.choice for offer in offers]
-        described = self._frames.of([choice.subgraph for choice in choices])
-        measures = np.hstack([measure(evidence, by_word, by_lemma), described])
-        return Block(choices, np.array(ids, np.int32), measures)
+        return Block(choices, np.array(ids, np.int32), np.array(measures, np.float32))
 
 
 def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:

@@ -151,7 +151,7 @@ class ContextualConcepts:
         return decoder.fragments(alternatives)
 
     def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
-        candidates = stack(self._proposer.blocks(sentence, own))
+        candidates = stack(self._proposer.blocks(sentence, own), self.frames)
         scores = score(self.weights, with_bias(sentence.vectors), candidates)
         scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
         return candidates, scores

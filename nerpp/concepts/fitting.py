@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from nerpp.amr.sentence import Sentence
-from nerpp.concepts.candidates import stack
+from nerpp.concepts.candidates import Candidates, stack
 from nerpp.concepts.ranker import (
     TOKEN_TABLES,
     TrainingSentence,
@@ -37,7 +37,9 @@ def fit_ranker(training_set: TrainingSet, sentences: Sequence[Sentence], seed: i
     for i in progress(order, "Fitting the ranker"):
         vectors = sentences[i].vectors
         extended = with_bias(vectors * (noise.random(vectors.shape) > _DROPOUT) / (1 - _DROPOUT))
-        for table, (rows, errors) in _errors(weights, extended, training_set.sentences[i]).items():
+        sentence = training_set.sentences[i]
+        candidates = stack(sentence.blocks, training_set.frames)
+        for table, (rows, errors) in _errors(weights, extended, sentence, candidates).items():
             gradient = errors.T @ extended
             squares[table][rows] += gradient**2
             weights[table][rows] -= rates * gradient / np.sqrt(squares[table][rows])
@@ -45,10 +47,9 @@ def fit_ranker(training_set: TrainingSet, sentences: Sequence[Sentence], seed: i
 
 
 def _errors(
-    weights: Weights, extended: np.ndarray, sentence: TrainingSentence
+    weights: Weights, extended: np.ndarray, sentence: TrainingSentence, candidates: Candidates
 ) -> dict[str, tuple[np.ndarray, np.ndarray]]:
     """For each table, the rows in use and the loss's slope for each token and row."""
-    candidates = stack(sentence.blocks)
     scores = score(weights, extended, candidates)
     probabilities = shares(scores.choices, candidates) + 1e-12
     right = np.zeros_like(probabilities)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from math import log, log1p
 from typing import NamedTuple
-
-import numpy as np
 
 from nerpp.concepts.memory import Tally
 
@@ -39,26 +38,27 @@ class Evidence(NamedTuple):
     length: int  # in tokens
 
 
-def measure(
-    evidence: Sequence[Evidence], by_word: Mapping[str, Tally], by_lemma: Mapping[str, Tally]
-) -> np.ndarray:
-    """Give (choice, measure), for the choices of a word whose outcomes have these tallies."""
-    with_word, with_lemma, anywhere, first_of_kind, length = (
-        np.array(column, np.float32) for column in zip(*evidence, strict=True)
+def totals(outcomes: Mapping[str, Tally]) -> Tally:
+    """Sum the tallies of a word's outcomes."""
+    return [sum(column) for column in zip([0, 0], *outcomes.values(), strict=True)]
+
+
+def measure(evidence: Evidence, of_word: Tally, of_lemma: Tally) -> tuple[float, ...]:
+    """Give the `MEASURES` of a choice, whose word and lemma have these totals."""
+    (with_word, gold_with_word), (with_lemma, gold_with_lemma), anywhere, first, length = evidence
+    return (
+        _log_share(with_word, of_word[0]),
+        _log_share(gold_with_word, of_word[1]),
+        _log_share(with_lemma, of_lemma[0]),
+        _log_share(gold_with_lemma, of_lemma[1]),
+        log1p(with_word) / _LOG_SCALE,
+        log1p(with_lemma) / _LOG_SCALE,
+        log1p(anywhere[0]) / _LOG_SCALE,
+        log1p(anywhere[1]) / _LOG_SCALE,
+        first,
+        log(length),
     )
-    counts = np.column_stack([with_word[:, 0], with_lemma[:, 0], anywhere])
-    columns = [
-        _log_shares(with_word, by_word),
-        _log_shares(with_lemma, by_lemma),
-        np.log1p(counts) / _LOG_SCALE,
-        first_of_kind,
-        np.log(length),
-    ]
-    return np.column_stack(columns).astype(np.float32)
 
 
-def _log_shares(tallies: np.ndarray, outcomes: Mapping[str, Tally]) -> np.ndarray:
-    total = sum(count for count, _ in outcomes.values())
-    total_in_gold = sum(gold for _, gold in outcomes.values())
-    shares = (tallies + _SMOOTHING) / np.add([total, total_in_gold], _SMOOTHING)
-    return np.log(shares) / _LOG_SCALE
+def _log_share(count: int, total: int) -> float:
+    return log((count + _SMOOTHING) / (total + _SMOOTHING)) / _LOG_SCALE

@@ -29,6 +29,7 @@ class FrameVectors:
         self._names = names
         self._table = np.zeros((1, 0), np.int8) if table is None else table  # row 0: no frame
         self._rows = {name: row for row, name in enumerate(names, 1)}
+        self.vectors = self._table * np.float32(1 / _STEPS)
         self.width: int = self._table.shape[1]
 
     @classmethod
@@ -57,13 +58,12 @@ class FrameVectors:
         table = np.hstack([_unit(sums @ directions), classes])
         return cls(list(bags), np.pad(table * _STEPS, ((1, 0), (0, 0))).round().astype(np.int8))
 
-    def of(self, subgraphs: Sequence[Subgraph | None]) -> np.ndarray:
-        """Give (subgraph, width): the vector of each one's last frame."""
-        rows = [0] * len(subgraphs)
-        for i, subgraph in enumerate(subgraphs):
-            for node in subgraph.nodes if subgraph else ():
-                rows[i] = self._rows.get(node.label, rows[i])
-        return self._table[rows] * np.float32(1 / _STEPS)
+    def row(self, subgraph: Subgraph) -> int:
+        """Give the row of `vectors` for a subgraph's last frame."""
+        row = 0
+        for node in subgraph.nodes:
+            row = self._rows.get(node.label, row)
+        return row
 
 
 def _words(frame: Frame) -> list[str]:

@@ -46,11 +46,9 @@ _SHORTEST_STEM = 3
 
 def _strip(word: str, suffixes: dict[str, tuple[str, ...]]) -> list[str]:
     stems: list[str] = []
-    if not word.endswith(tuple(suffixes)):
-        return stems
-    for suffix, endings in suffixes.items():
-        if word.endswith(suffix) and len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
-            stems += [base + ending for ending in endings]
+    for suffix in filter(word.endswith, suffixes):
+        if len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
+            stems += [base + ending for ending in suffixes[suffix]]
             if base[-1] == base[-2]:
                 stems.append(base[:-1])
     known = lexicon().known

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
@@ -26,6 +27,7 @@ class Vital(StrEnum):
     NEGATION = "negation"
 
 
+@lru_cache(maxsize=4)  # decoding asks, and then the result
 def vital_words(sentence: Sentence) -> dict[int, Vital]:
     """Give the kind of each vital token."""
     found = {}

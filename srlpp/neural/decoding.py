@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache
+from math import exp
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ _ONCE_A_NODE = frozenset(
 )
 _ONCE_AS_A_CONSTANT = frozenset({":quant", ":time"})
 _SIGN_ROLES = frozenset({":polarity", ":polite"})
+_NEGATION = Node("-", constant=True)
 _MOST_RETRIES = 8
 
 
@@ -39,8 +41,10 @@ class EdgeDecoder:
     def __init__(self, roles: Sequence[str]) -> None:
         self._roles = roles
         self._columns = {role: column for column, role in enumerate(roles)}
-        self._barred_from = lru_cache(maxsize=1 << 12)(self._roles_barred_from)
-        self._barred_to = lru_cache(maxsize=1 << 12)(self._roles_barred_to)
+        self._barred_by_frame = cache(self._roles_barred_by_frame)
+        self._to_name, self._to_other = self._mask(set()), self._mask({":name"})
+        modifiers = {role for role in roles if role not in _SIGN_ROLES and not is_core(role)}
+        self._to_negation = self._mask(modifiers if ":polarity" in roles else {":name"})
 
     def decode(self, units: Units, outputs: np.ndarray) -> Decoded:
         """Choose the edges from (source, target, output) log probabilities."""
@@ -59,7 +63,7 @@ class EdgeDecoder:
 
         def probability(edge: Edge) -> float:
             return max(
-                float(np.exp(roles[i, j, self._columns[edge.role]])) * certainty[i] * certainty[j]
+                exp(roles[i, j, self._columns[edge.role]]) * certainty[i] * certainty[j]
                 for i in units_of[edge.source]
                 for j in units_of[edge.target]
             )
@@ -127,19 +131,21 @@ class EdgeDecoder:
                     taken.add((source, other))
                     yield Edge(source, other, target)
 
-    def _roles_barred_from(self, node: Node) -> np.ndarray:
-        """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
-        digits = lexicon().roles.get(node.label, "")
-        barred = {role for role in self._roles if is_core(role) and role[4:] not in digits}
-        return self._mask(
-            {SAME, WRONG, *barred} | (set() if node.label in ("and", "or") else {":op2"})
+    def _barred_from(self, node: Node) -> np.ndarray:
+        return self._barred_by_frame(
+            lexicon().roles.get(node.label, ""), node.label in ("and", "or")
         )
 
-    def _roles_barred_to(self, node: Node) -> np.ndarray:
+    def _roles_barred_by_frame(self, digits: str, conjoins: bool) -> np.ndarray:
+        """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
+        barred = {role for role in self._roles if is_core(role) and role[4:] not in digits}
+        return self._mask({SAME, WRONG, *barred} | (set() if conjoins else {":op2"}))
+
+    def _barred_to(self, node: Node) -> np.ndarray:
         """Only a name is a `:name`, and a negation is never a mere modifier."""
-        if node == Node("-", constant=True) and ":polarity" in self._columns:
-            return self._mask({r for r in self._roles if r not in _SIGN_ROLES and not is_core(r)})
-        return self._mask(set() if node.label in ("name", "amr-unknown") else {":name"})
+        if node.label in ("name", "amr-unknown"):
+            return self._to_name
+        return self._to_negation if node == _NEGATION else self._to_other
 
     def _mask(self, barred: set[str]) -> np.ndarray:
         return np.array([FORBIDDEN * (role in barred) for role in self._roles], np.float32)

@@ -17,9 +17,9 @@ from nerpp.concepts.ranker import (
     TABLES,
     TOKEN_TABLES,
     UNKNOWN,
-    Names,
     Scores,
     TrainingSentence,
+    TrainingSet,
     Weights,
     shares,
 )
@@ -31,9 +31,9 @@ _LOSS_WEIGHTS = {"types": 0.5, "additions": 1.0, "sources": 1.0}  # a name repea
 class ConceptHead(nn.Module):
     """Computes what `ranker.score` does, for a batch."""
 
-    def __init__(self, names: Names, weights: Weights) -> None:
+    def __init__(self, training_set: TrainingSet, weights: Weights) -> None:
         super().__init__()
-        self._names = names
+        self._names, self._frames = training_set.names, training_set.frames
         self.tables = nn.ParameterDict({table: torch.tensor(weights[table]) for table in TABLES})
 
     def weights(self) -> Weights:
@@ -45,7 +45,7 @@ class ConceptHead(nn.Module):
     ) -> tuple[Tensor, dict[int, list[Fragment]]]:
         """Give the summed loss, and the predicted fragments of the rows in `to_decode`."""
         width = vectors.shape[1]
-        stacked = [stack(sentence.blocks) for sentence in prepared]
+        stacked = [stack(sentence.blocks, self._frames) for sentence in prepared]
         offsets = np.cumsum([0, *(len(candidates.choices) for candidates in stacked)])
 
         def joined(arrays: list[np.ndarray]) -> Tensor:

@@ -93,7 +93,7 @@ def fine_tune(start: Start, run: Run) -> dict[str, State]:
     head = cast(JointlyTrained, back_end).joint_head(sizes.width, examples, start.relations)
     conventions = list(dict.fromkeys(["", *(portion.conventions for portion in run.mix)]))
     network = JointNetwork(
-        start.front_end, ConceptHead(training_set.names, weights), head, len(conventions)
+        start.front_end, ConceptHead(training_set, weights), head, len(conventions)
     )
     prepared = zip(examples, training_set.sentences, strict=True)
     mix = []
