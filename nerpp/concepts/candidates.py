@@ -29,6 +29,7 @@ from nerpp.concepts.measures import Evidence, measure, totals
 from nerpp.concepts.memory import Memory, Tally, is_subgraph, outcome_of
 from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
+from nerpp.lexicon.spellings import PHRASES
 
 ACTIONS = list(Action)
 
@@ -171,6 +172,9 @@ class Proposer:
     ) -> Block:
         if not word:  # markup, which may stand inside a name
             return self._block([o for o in _ALWAYS if o.choice.length != OPEN_ENDED], {}, {}, None)
+        if word in PHRASES:  # no part of what "idk" says may go
+            *_, (action, kind, subgraph) = word_derivations(word, lemma, kind_of_word)
+            return self._block([*_ALWAYS, Offer(Choice(action, subgraph), kind)], {}, {}, None)
         by_word = _without(self.memory.words.get(word, {}), own)
         by_lemma = _without(self.memory.lemmas.get(lemma.lower(), {}), own)
         derived = [

@@ -10,7 +10,7 @@ from nerpp.actions.known_names import name_readings, origin_derivations
 from nerpp.actions.readings import Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
-from nerpp.lexicon.spellings import PHRASES
+from nerpp.lexicon.spellings import PHRASES, PLAIN_WORDS, plain_spelling
 from nerpp.lexicon.tables import lexicon
 
 INSIDE, OPEN_ENDED = 0, -1
@@ -35,7 +35,10 @@ NOTHING = Choice(Action.NONE)
 
 def word_of(sentence: Sentence, token: int) -> tuple[str, str, str]:
     """Give all that a token's derivations depend on: its spelling, its lemma and its class."""
-    return sentence.lower[token], sentence.lemmas[token], word_class(sentence.tags[token])
+    word = sentence.lower[token]
+    if word in PLAIN_WORDS:
+        word = plain_spelling(sentence.words[token]).lower()
+    return word, sentence.lemmas[token], word_class(sentence.tags[token])
 
 
 def word_derivations(word: str, lemma: str, kind_of_word: str) -> list[Derivation]:

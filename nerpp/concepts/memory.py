@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
-from nerpp.concepts.choices import INSIDE
+from nerpp.concepts.choices import INSIDE, word_of
 from nerpp.concepts.targets import Labelled
 
 Tally = list[int]  # in all banks, and in the gold ones alone
@@ -72,8 +72,9 @@ class Memory:
         for labelled in bank:
             sentence, gold = labelled.example.sentence, not labelled.example.silver
             for token, outcome in enumerate(outcomes(labelled)):
-                _tally(words, sentence.lower[token], outcome, gold)
-                _tally(lemmas, sentence.lemmas[token].lower(), outcome, gold)
+                word, lemma, _ = word_of(sentence, token)
+                _tally(words, word, outcome, gold)
+                _tally(lemmas, lemma.lower(), outcome, gold)
             for start, end in phrase_outcomes(labelled):
                 phrases.setdefault(" ".join(sentence.lower[start:end]), {})
         known = Memory(phrases=phrases)

@@ -17,7 +17,12 @@ def claim_process() -> None:
     os.environ[_OWN_PROCESS] = "1"
     # The model is many objects and no garbage: search it seldom, and not at all on the way out.
     gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
+    atexit.register(_skip_last_collection)
+
+
+def _skip_last_collection() -> None:
+    if "torch" not in sys.modules:  # its extensions would report what is left as leaked
+        gc.freeze()
 
 
 def use_one_core() -> None:

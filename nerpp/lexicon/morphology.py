@@ -31,6 +31,7 @@ _SUFFIXES = {
     "ing": ("", "e"), "ed": ("", "e"), "ied": ("y",), "s": ("",), "ies": ("y",),
     "ward": ("",), "ern": ("",),
 }  # fmt: skip
+_NOUN_SUFFIXES = ("ance", "ence", "ment", "ion", "ity")
 _ACTOR_SUFFIXES = {"er": ("", "e"), "or": ("", "e"), "ier": ("y",), "ist": ("", "e"), "ant": ("",)}
 _ABLE_SUFFIXES = {"able": ("", "e", "ate"), "ible": ("", "e"), "iable": ("y",), "ably": ("", "e")}
 _AMERICAN = (
@@ -63,7 +64,10 @@ def stems_of(word: str) -> tuple[str, ...]:
     (True, True)
     """
     tables = lexicon()
-    near = [*tables.verbs_of_nouns.get(word, ()), *_strip(word, _SUFFIXES)]
+    # A word with a frame of its own only looks like a derived noun: "commence" is no "comment".
+    only_looks_derived = word in tables.senses and word.endswith(_NOUN_SUFFIXES)
+    near = [*tables.verbs_of_nouns.get(word, ())]
+    near += [] if only_looks_derived else _strip(word, _SUFFIXES)
     respelled = (word.replace(british, american) for british, american in _AMERICAN)
     near += [spelling for spelling in respelled if spelling in tables.known]
     near += tables.bases.get(word, ())

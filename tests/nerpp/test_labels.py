@@ -46,7 +46,7 @@ def remembered(examples):
     [
         ("We met two astronomers", "(a / astronaut)", "astronomer"),
         ("They will commence", "(c / comment-01)", "commence-01"),
-        ("It was lunar", "(m / moon)", "moon"),
+        ("It was solar", "(s / sun)", "sun"),
         ("We will recieve", "(r / receive-01)", "receive-01"),
     ],
 )

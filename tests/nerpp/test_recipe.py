@@ -14,7 +14,7 @@ SETTINGS = """
 encoder = "start"
 teacher = "start"
 output = "built"
-tables = ["frames", "aligner"]
+tables = ["aligner"]
 refit = ["concepts.one-best"]
 dev = ["questions-dev"]
 
@@ -47,7 +47,7 @@ def test_the_bundled_model_records_the_bundled_settings():
         ("output =", "outptu =", "there is no key outptu"),
         ("silver = true", 'silver = "yes"', "source silver: silver must be of the type bool"),
         ('teacher = "start"', "", "source raw: give one of"),
-        ('"frames"', '"frame"', "`tables` takes"),
+        ('"aligner"', '"aligners"', "`tables` takes"),
         ('encoder = "start"', "", "needs an `encoder`"),
         ("[sources.gold]", "[sources.gold", "cannot be read as TOML"),
     ],
@@ -63,7 +63,7 @@ def test_wrong_settings_are_refused(tmp_path, old, new, message):
 def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):
     shutil.copytree(DATA / "model-format-1", tmp_path / "start")
     (tmp_path / "settings.toml").write_text(SETTINGS)
-    installed = Model.open().manifest, resource("frames.json.gz").stat().st_mtime
+    installed = Model.open().manifest, resource("aligner.json.gz").stat().st_mtime
     recipe = [sys.executable, "-m", "nerpp.training.recipe", tmp_path, "--sample", "6"]
     recipe += ["--settings", tmp_path / "settings.toml"]
     subprocess.run(recipe, check=True)
@@ -72,7 +72,7 @@ def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):
     assert "relations.mscg" in first["kept_from_start"]
     started = Model.open(tmp_path / "start").manifest["parts"]
     assert first["parts"]["concepts.one-best"] != started["concepts.one-best"]
-    assert nerpp.load(tmp_path / "built")("Dogs bark.").fragments
+    assert nerpp.load(tmp_path / "built")("Who wrote the book?").error is None
 
     for step in tmp_path.glob("tuned-*.npz"):  # as if it had been killed after the last checkpoint
         step.unlink()
@@ -80,4 +80,4 @@ def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):
     log = (tmp_path / "recipe.log").read_text()
     assert (log.count("Reading and aligning gold"), log.count("Resuming from step")) == (1, 1)
     assert Model.open(tmp_path / "built").manifest == first
-    assert (Model.open().manifest, resource("frames.json.gz").stat().st_mtime) == installed
+    assert (Model.open().manifest, resource("aligner.json.gz").stat().st_mtime) == installed

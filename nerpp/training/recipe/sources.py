@@ -47,8 +47,7 @@ class Corpora:
 
     def __init__(self, data: Path, wordnet: Path, seed: int, sample: int | None) -> None:
         self._data, self._wordnet, self._seed, self._sample = data, wordnet, seed, sample
-        held_out = [r.sentence for name in splits.HELD_OUT for r in splits.read_split(name, data)]
-        self._held_out = set(map(fingerprint, held_out)) | {""}
+        self._held_out = _held_out(data)
         self._seen: set[str] = set()
 
     def note(self, examples: Sequence[Example]) -> None:
@@ -104,6 +103,12 @@ class Corpora:
             if not source.silver or len(sentence_starts(tokenize(sentence))) == 1:
                 chosen[key] = sentence
         return list(chosen.values())
+
+
+@cache
+def _held_out(data: Path) -> frozenset[str]:
+    records = (record for name in splits.HELD_OUT for record in splits.read_split(name, data))
+    return frozenset({"", *(fingerprint(record.sentence) for record in records)})
 
 
 def aligned(records: Sequence[Record], silver: bool, front_end: Path, jobs: int) -> list[Example]:
