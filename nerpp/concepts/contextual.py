@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
+from dataclasses import fields
 from typing import Self
 
 import numpy as np
@@ -89,7 +90,7 @@ class ContextualConcepts:
 
         known = training_set.memory
         state: State = {
-            "memory": {"words": known.words, "lemmas": known.lemmas, "phrases": known.phrases},
+            "memory": {table.name: getattr(known, table.name) for table in fields(known)},
             "names": training_set.names,
             **training_set.frames.state(),
             "temperature": 1.0,

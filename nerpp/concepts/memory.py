@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -12,6 +12,7 @@ from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.choices import INSIDE, word_of
 from nerpp.concepts.targets import Labelled
+from nerpp.lexicon.names import name_key
 
 Tally = list[int]  # in all banks, and in the gold ones alone
 Table = dict[str, dict[str, Tally]]
@@ -59,6 +60,7 @@ class Memory:
     words: Table = field(default_factory=dict)
     lemmas: Table = field(default_factory=dict)
     phrases: Table = field(default_factory=dict)
+    types: dict[str, dict[str, int]] = field(default_factory=dict)  # of each name in gold banks
 
     def count(self, bank: Sequence[Labelled]) -> Memory:
         """Give a memory that has also seen this bank."""
@@ -82,7 +84,25 @@ class Memory:
             spans = phrase_outcomes(labelled)
             for start, end, phrase in known.phrases_in(labelled.example.sentence):
                 _tally(phrases, phrase, spans.get((start, end), OTHER), not labelled.example.silver)
-        return Memory(words, lemmas, phrases)
+        return Memory(words, lemmas, phrases, self._types_with(bank))
+
+    def _types_with(self, bank: Sequence[Labelled]) -> dict[str, dict[str, int]]:
+        types = {name: dict(row) for name, row in self.types.items()}
+        for example, targets, _ in bank:
+            for target in targets:
+                if target.entity_type and target.entity_type != "person" and not example.silver:
+                    words = example.sentence.words[target.start : target.end]
+                    row = types.setdefault(name_key("".join(words)), {})
+                    row[target.entity_type] = row.get(target.entity_type, 0) + 1
+        return types
+
+    def without(self, private: Set[str]) -> Memory:
+        """Give a memory that has forgotten these lower-case words."""
+        words, lemmas, phrases = (
+            {key: row for key, row in table.items() if private.isdisjoint(key.split(" "))}
+            for table in (self.words, self.lemmas, self.phrases)
+        )
+        return Memory(words, lemmas, phrases, self.types)
 
     @cached_property
     def subgraphs(self) -> dict[str, Tally]:

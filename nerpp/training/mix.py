@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from nerpp.amr.example import Example
+from nerpp.lexicon.tables import lexicon
 
 T = TypeVar("T")
 
@@ -18,12 +19,14 @@ class Portion(Generic[T]):
 
     `conventions` names a way of labelling other than AMR 3.0's. The encoder is told of it while
     it trains, so that it can learn from such a source without taking on its habits.
+    From a `private` source, the model's word tables keep only what a dictionary has too.
     """
 
     items: Sequence[T]
     passes: float
     final_passes: float = 0.0
     conventions: str = ""
+    private: bool = False
 
     def dealt(self, epochs: int, final: bool, rng: random.Random) -> list[list[T]]:
         """Spread one phase's passes evenly over so many epochs."""
@@ -32,6 +35,17 @@ class Portion(Generic[T]):
         while len(stream) < total:
             stream += rng.sample(self.items, len(self.items))
         return [stream[total * i // epochs : total * (i + 1) // epochs] for i in range(epochs)]
+
+
+def private_words(mix: Sequence[Portion[Example]]) -> set[str]:
+    """Give the words, such as people's names, that only private sources vouch for."""
+    found: dict[bool, set[str]] = {True: set(), False: set(lexicon().known)}
+    for portion in mix:
+        for sentence in (example.sentence for example in portion.items):
+            for word, lemma, pos in zip(sentence.lower, sentence.lemmas, sentence.pos, strict=True):
+                is_inflected = pos != "PROPN" and lemma in lexicon().known
+                found[portion.private and not is_inflected].update((word, lemma.lower()))
+    return found[True] - found[False]
 
 
 def usual_mix(examples: Sequence[Example], rehearsed: Sequence[Example]) -> list[Portion[Example]]:

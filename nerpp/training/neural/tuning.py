@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 from typing import cast
@@ -24,7 +24,7 @@ from nerpp.stages import JointlyTrained, Options, State, find_relation_stage
 from nerpp.training.banks import reanalysed
 from nerpp.training.corpora.tagged import Tagged
 from nerpp.training.marking import calibrated
-from nerpp.training.mix import Portion
+from nerpp.training.mix import Portion, private_words
 from nerpp.training.neural.concepts import ConceptHead
 from nerpp.training.neural.export import export_front_end, import_front_end
 from nerpp.training.neural.joint import Item, JointNetwork, plan_epochs
@@ -110,6 +110,7 @@ def fine_tune(start: Start, run: Run) -> dict[str, State]:
     front_end = BundledFrontEnd(state)
     dev = reanalysed(run.dev, front_end)
     sample = _sample(bank, front_end, run.seed)
+    training_set = replace(training_set, memory=training_set.memory.without(private_words(run.mix)))
     concepts = ContextualConcepts.from_ranker(training_set, network.concepts.weights(), sample, dev)
     relations = back_end.from_state(head.state(), Options())
     return {

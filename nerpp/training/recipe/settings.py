@@ -29,12 +29,13 @@ class Source:
     most: int = 0  # sentences, drawn at random; 0 takes all
     longest: int = 0  # in words; 0 sets no limit
     conventions: str = ""
+    private: bool = False
     passes: float = 1.0
     final_passes: float = 0.0
 
     def selection(self) -> dict[str, Any]:
         """Give the fields that decide which examples there are."""
-        unrelated = ("conventions", "passes", "final_passes")
+        unrelated = ("conventions", "private", "passes", "final_passes")
         return {key: value for key, value in asdict(self).items() if key not in unrelated}
 
 

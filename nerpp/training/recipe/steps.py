@@ -151,7 +151,8 @@ class Recipe:
             examples = pickle.loads(path.read_bytes())  # the recipe's own file, never a model's
             _log.info("%s: %d sentences", name, len(examples))
             corpora.note(examples)
-            mix.append(Portion(examples, source.passes, source.final_passes, source.conventions))
+            passes = source.passes, source.final_passes
+            mix.append(Portion(examples, *passes, source.conventions, source.private))
         return mix
 
     def _examples(self, corpora: Corpora, source: Source) -> list[Example]:
