@@ -19,6 +19,7 @@ from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import ACTIONS, Candidates, Proposer, stack
 from nerpp.concepts.copies import SOURCES
 from nerpp.concepts.decoding import Decoder
+from nerpp.concepts.entity_types import Typer
 from nerpp.concepts.keeping import losing_penalties
 from nerpp.concepts.memory import Memory
 from nerpp.concepts.plain_values import breaking_choices
@@ -57,6 +58,7 @@ class ContextualConcepts:
         self.weights = {table: _restored(state, table) for table in TABLES if table in state}
         if "sources" not in state:  # model format 1 copies no concepts
             self.weights["sources"] = np.zeros_like(self.weights["measures"][: len(SOURCES)])
+        self._typer = Typer(self.names["types"], self.memory.types)
         self._maxent = Maxent(state["maxent_weights"], state["maxent_bias"])
         self._temperature = state["temperature"]
         self._normaliser = find_normaliser((options or Options()).dates)
@@ -142,13 +144,15 @@ class ContextualConcepts:
         wanted = np.array([ACTIONS.index(action) for action in actions])[candidates.tokens]
         penalty = 100.0 * (candidates.actions != wanted)
         probabilities = shares(scores.choices - penalty, candidates)
-        return Decoder(sentence, candidates, probabilities, scores, self.names).fragments()
+        return Decoder(
+            sentence, candidates, probabilities, scores, self.names, self._typer
+        ).fragments()
 
     def _decoded(
         self, sentence: Sentence, candidates: Candidates, scores: Scores, alternatives: int
     ) -> list[Fragment]:
         probabilities = self._probabilities(candidates, scores, self._temperature)
-        decoder = Decoder(sentence, candidates, probabilities, scores, self.names)
+        decoder = Decoder(sentence, candidates, probabilities, scores, self.names, self._typer)
         return decoder.fragments(alternatives)
 
     def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:

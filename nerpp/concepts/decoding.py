@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nerpp.actions.known_names import origin_of
 from nerpp.actions.names import name_parts, named
 from nerpp.amr.fragment import Action, Alternative, Fragment, Subgraph
 from nerpp.amr.sentence import Sentence
@@ -16,15 +15,12 @@ from nerpp.concepts.apposition import without_repeated_types
 from nerpp.concepts.candidates import Candidates
 from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice
 from nerpp.concepts.copies import filled, is_placeholder
+from nerpp.concepts.entity_types import Typer
 from nerpp.concepts.implicit import add
 from nerpp.concepts.ranker import Names, Scores
-from nerpp.lexicon.names import known_names, name_key
-from nerpp.linear.maxent import softmax
 
 _NEGLIGIBLE = 0.003
 _UNLIKELY = 1e-4  # stands in for a probability that was too small to keep
-_TYPELESS = 0.7  # what a name needs to go without a type, which another word then gives
-_LISTED_TYPE = 3.0  # log odds for a type that the table of names gives; set on the dev splits
 _LONGEST_NAME = 16
 
 
@@ -45,9 +41,11 @@ class Decoder:
         probabilities: np.ndarray,
         scores: Scores,
         names: Names,
+        typer: Typer,
     ) -> None:
         self._sentence, self._candidates, self._scores = sentence, candidates, scores
         self._probabilities, self._names = probabilities, names
+        self._typer = typer
 
     def fragments(self, alternatives: int = 0) -> list[Fragment]:
         """Give the fragments, each with up to so many other readings of its span."""
@@ -104,18 +102,7 @@ class Decoder:
         if choice.action is Action.PERSON:
             return named(parts, "person"), 1.0
         scores = self._scores.types[start:end].mean(axis=0)
-        listed = known_names().types.get(name_key("".join(parts)), ())
-        if listed:
-            is_listed = [name in listed or not name for name in self._names["types"]]
-            scores = scores + _LISTED_TYPE * np.array(is_listed)
-        types = softmax(scores)
-        # "No type" is one class against many, and should not win just because those are split.
-        best = 0 if types[0] > _TYPELESS or len(types) == 1 else 1 + int(types[1:].argmax())
-        entity_type = self._names["types"][best]
-        origin = origin_of("".join(parts))
-        if origin[:1] == [entity_type] and entity_type not in listed:  # "Bulgarian" is no country
-            parts = origin[1].split()
-        return named(parts, entity_type), float(types[best])
+        return self._typer.typed(parts, scores)
 
     def _others(
         self, options: dict[Choice, float], chosen: Choice, start: int, end: int

@@ -13,6 +13,7 @@ from nerpp.amr.fragment import Fragment
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import stack
 from nerpp.concepts.decoding import Decoder
+from nerpp.concepts.entity_types import Typer
 from nerpp.concepts.ranker import (
     TABLES,
     TOKEN_TABLES,
@@ -34,6 +35,7 @@ class ConceptHead(nn.Module):
     def __init__(self, training_set: TrainingSet, weights: Weights) -> None:
         super().__init__()
         self._names, self._frames = training_set.names, training_set.frames
+        self._typer = Typer(self._names["types"], {})
         self.tables = nn.ParameterDict({table: torch.tensor(weights[table]) for table in TABLES})
 
     def weights(self) -> Weights:
@@ -78,7 +80,7 @@ class ConceptHead(nn.Module):
             scored = Scores(*(part.detach().numpy() for part in parts))
             probabilities = shares(scored.choices, stacked[row])
             predicted[row] = Decoder(
-                sentence, stacked[row], probabilities, scored, self._names
+                sentence, stacked[row], probabilities, scored, self._names, self._typer
             ).fragments()
         return loss, predicted
 
