@@ -86,15 +86,23 @@ def _under_one_node(graphs: Sequence[Amr]) -> Amr:
     return assemble(pieces, Links(tuple(edges), 0))[0]
 
 
-def _joined(parser: Parser) -> Iterator[list[object]]:
-    for split in DEV:
-        bank, together = records(split), Scorer(ignore_wiki=True)
-        for first in range(0, len(bank), _ON_A_LINE):
-            group = bank[first : first + _ON_A_LINE]
-            parsed = parser(" ".join(record.sentence for record in group))
-            together.add(parsed.amr, _under_one_node([graph_of(record) for record in group]))
-        apart = score((parser(record.sentence).amr for record in bank), bank)
-        yield [split, percent(apart.smatch.f1), percent(together.smatch.f1)]
+def _with_a_stop(sentence: str) -> str:
+    return sentence + " ." if sentence[-1].isalnum() else sentence
+
+
+def _joined(parser: Parser) -> Iterator[list[str]]:
+    """Many chat lines end with no stop, so nothing in the joined text shows where they ended."""
+    banks = {split: records(split) for split in DEV} | {"all three": records(*DEV)}
+    for name, bank in banks.items():
+        row = [name, percent(score((parser(r.sentence).amr for r in bank), bank).smatch.f1)]
+        for written in (str, _with_a_stop):
+            together = Scorer(ignore_wiki=True)
+            for first in range(0, len(bank), _ON_A_LINE):
+                group = bank[first : first + _ON_A_LINE]
+                parsed = parser(" ".join(written(record.sentence) for record in group))
+                together.add(parsed.amr, _under_one_node([graph_of(record) for record in group]))
+            row.append(percent(together.smatch.f1))
+        yield row
 
 
 if __name__ == "__main__":
@@ -102,4 +110,4 @@ if __name__ == "__main__":
     show(["Cases", "Sentences", "That hold"], _cases(bundled))
     heading = ["Text", "Numbers lost", "Name words lost", "Not in `omitted`", "Doubled roles"]
     show(heading, _omissions(bundled))
-    show(["Split", "Apart", "Four on a line"], _joined(bundled))
+    show(["Split", "Apart", "Four on a line", "With a stop after each"], _joined(bundled))

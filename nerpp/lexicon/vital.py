@@ -13,7 +13,8 @@ from nerpp.values.numbers import read_number
 
 _NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split())
 _NEGATIVE_CONCEPTS = frozenset("- no instead-of-91 request-confirmation-91".split())
-_NAME_PARTS = frozenset({"NOUN", "ADJ", "X"})  # as in "the Second Empire"
+_BEFORE_A_SENTENCE = frozenset({'"', "'", ":", ".", "!", "?", "...", ""})
+_FUNCTION_WORDS = frozenset("ADP AUX CCONJ DET PART PRON SCONJ".split())
 _AFTER_IDLE_ONE = frozenset("day morning afternoon evening night time hand another".split())
 _NUMERO = re.compile(r"no\.[0-9]")  # "No. 7"
 _DIGITS = re.compile(r"\d+(?:\.\d+)*")
@@ -51,7 +52,9 @@ def _is_in_a_name(sentence: Sentence, token: int) -> bool:
     word, pos = sentence.words[token], sentence.pos[token]
     if word.islower() or not any(map(str.isalpha, word)):
         return False
-    return pos == "PROPN" or (token > 0 and word[0].isupper() and pos in _NAME_PARTS)
+    may_open_a_sentence = token == 0 or sentence.words[token - 1] in _BEFORE_A_SENTENCE
+    is_capitalised = word[0].isupper() and not may_open_a_sentence
+    return pos == "PROPN" or (is_capitalised and pos not in _FUNCTION_WORDS)
 
 
 def _is_a_number(sentence: Sentence, token: int) -> bool:
