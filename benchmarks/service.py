@@ -1,8 +1,8 @@
 """The service against the command, on the same core: graphs, rate and memory. Needs Linux.
 
 Sixteen clients send one short sentence a request, which is the worst case for overhead, and share
-the core too. Service and command take turns on the same sentences, so that both meet the same
-load from other programs. Start-up is left out of both.
+the core too. For the first quarter of the requests, service and command take turns on the same
+sentences, so that both meet the same load from other programs. Start-up is left out of both.
 """
 
 from __future__ import annotations
@@ -22,10 +22,12 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.common import NERPP, SAMPLE, percent, show
+from nerpp.io.progress import progress
 
 CLIENTS = 16
 REQUESTS = 4 * SAMPLE if SAMPLE else 20_000
 TURNS = 4 if SAMPLE else 40
+COMPARED = REQUESTS // 4
 LONGEST = 16  # words
 
 
@@ -50,7 +52,7 @@ class Cost:
     def rates(self) -> list[float]:
         """Give sentences a second: by the clock, by all CPU time, and by that without clients'."""
         seconds = self.clock, self.own_cpu + self.clients_cpu, self.own_cpu
-        return [REQUESTS / max(spent, 1e-6) for spent in seconds]
+        return [COMPARED / max(spent, 1e-6) for spent in seconds]
 
 
 def family(pid: int) -> list[int]:
@@ -128,22 +130,24 @@ def main() -> None:
         port = int(re.findall(r":(\d+)/", server.stderr.readline())[0])
         by_command(parser, ["Hi."])
         service, command = Cost(server.pid), Cost(parser.pid)
-        for turn in range(1, TURNS + 1):
+        for turn in progress(range(1, TURNS + 1), "Turns"):
             part = texts[(turn - 1) * size : turn * size]
-            served = service.add(partial(by_service, port, part))
-            parsed = command.add(partial(by_command, parser, part))
-            same += sum(map(str.__eq__, served, parsed))
-            if turn == 1 or turn % (TURNS // 4) == 0:
-                used = (f"{megabytes(process.pid):.0f}" for process in (server, parser))
-                memory.append([f"{turn * size:,}", *used])
+            if turn * size <= COMPARED:
+                served = service.add(partial(by_service, port, part))
+                parsed = command.add(partial(by_command, parser, part))
+                same += sum(map(str.__eq__, served, parsed))
+            else:
+                by_service(port, part)
+            if turn == 1 or turn * size % COMPARED == 0:
+                memory.append([f"{turn * size:,}", f"{megabytes(server.pid):.0f}"])
     names = "By the clock", "By CPU time, clients included", "By CPU time, without the clients"
     rates = zip(names, service.rates(), command.rates(), strict=True)
     show(
         ["Sentences a second", "Service", "Command", "Share, %"],
         ([name, f"{a:.0f}", f"{b:.0f}", percent(a / b)] for name, a, b in rates),
     )
-    show(["Requests", "Service, MB", "Command, MB"], memory)
-    print(f"\n{same:,} of {REQUESTS:,} graphs are the same.")
+    show(["Requests", "Service, MB"], memory)
+    print(f"\n{same:,} of {COMPARED:,} graphs are the same.")
 
 
 if __name__ == "__main__":

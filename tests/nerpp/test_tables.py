@@ -62,7 +62,7 @@ SAVINGS = {
     "pasted.txt": f"```json\n{json.dumps(OBJECTS)}\n```\n",
     "pasted-rows.txt": f"```csv\n{delimited()}```\n",
     "commented.jsonl": "// exported today\n" + "\n".join(map(json.dumps, OBJECTS)),
-    "wrapped.json": json.dumps({"count": 4, "reviews": OBJECTS}),
+    "wrapped.json": json.dumps({"title": "Our reviews", "reviews": OBJECTS}),
     "lists.json": json.dumps(FRAME.to_dict("list")),
     **{f"{way}.json": FRAME.to_json(orient=way) for way in ("columns", "split", "index")},
 }
@@ -159,6 +159,7 @@ def test_prose_is_no_table(name, text, opened):
         ('id, text\n1, It froze.\n2, "Yes, we left."\n', 1, 2),
         ('text\nYes, it froze.\n\n"We left,\nlate."\n\n', 0, 3),
         ("id,text\n", 1, 0),
+        ('{"text": "Go", "tags": [{"n": 1}, {"n": 2}]}', 0, 1),
         ('Their words\n"It froze.\nWe left."\nIt leaks.\n', 0, 2),
         ("Our survey\n\nComment\nIt froze.\n", 0, 1),
     ],

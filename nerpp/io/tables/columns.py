@@ -21,13 +21,19 @@ _GRAPH_OR_JSON = re.compile(r"""\s*(?:\(\s*\S+\s*/\s|# ::|\{\s*["']|\[\s*["'{\[\
 _PROSE_SHARE = 0.3  # of a column's filled cells; real columns also hold "ok" and "n/a"
 
 
+def is_text_name(name: str) -> bool:
+    """Tell whether a cell is a usual header of texts, such as `comment` or `review_text`."""
+    return folded(name) in _TEXT_NAMES or _is_named(name, "text")
+
+
 def is_known_name(name: str) -> bool:
-    """Tell whether a cell is a usual header of a column of texts or ids, such as `review_text`."""
-    plain = folded(name)
-    if plain in _TEXT_NAMES or plain == "id":
-        return True
-    parts = _NAME_PARTS.findall(plain)
-    return len(parts) == 2 and parts[1] in ("text", "id") and plain.endswith(parts[1])
+    """Tell whether a cell is a usual header of texts or of ids."""
+    return is_text_name(name) or _is_named(name, "id")
+
+
+def _is_named(name: str, word: str) -> bool:
+    parts = _NAME_PARTS.findall(folded(name))
+    return len(parts) <= 2 and parts[-1:] == [word] and folded(name).endswith(word)
 
 
 def is_prose(cell: str) -> bool:
@@ -59,11 +65,7 @@ def text_column(table: Table) -> int:
         if cells and sum(map(is_prose, cells)) >= _PROSE_SHARE * len(cells)
     ]
     sure = [i for i, name in enumerate(names) if name in _SURE_NAMES]
-    named = [
-        i
-        for i, name in enumerate(names)
-        if name in _TEXT_NAMES or (is_known_name(name) and name.endswith("text"))
-    ]
+    named = [i for i, name in enumerate(names) if is_text_name(name)]
     # A name alone decides only if no column reads as prose: "sent" may hold dates.
     choices = [i for i in sure if i in prose] or prose or sure or named
     if len(choices) == 1:

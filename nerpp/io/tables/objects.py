@@ -10,6 +10,7 @@ from itertools import chain, islice, zip_longest
 from typing import Any
 
 from nerpp.io.lines import TextInput
+from nerpp.io.tables.columns import is_text_name
 from nerpp.io.tables.json_values import BETWEEN_VALUES, Value, json_lines, json_values
 from nerpp.io.tables.table import SAMPLE_ROWS, Row, Table, cell_text
 
@@ -18,6 +19,7 @@ _STRING = r'"(?:[^"\\]|\\.)*+"'
 _OBJECT = re.compile(rf"\s*\{{\s*{_STRING}\s*:")
 _ARRAY = re.compile(rf"\s*\[\s*(?:\{{\s*{_STRING}\s*:|{_STRING}\s*(?:,|\]\s*\Z))")
 _LINE_END = re.compile(r"[\r\n]")
+_LINES_SUFFIXES = (".jsonl", ".ndjson")
 _LONE_COLUMN = "text"  # for values that are no objects
 _NESTING = 4  # levels of objects whose fields become columns
 
@@ -38,7 +40,7 @@ def json_table(text: TextInput, suffix: str) -> Table | None:
 def _values(text: TextInput, suffix: str) -> Iterator[Value] | None:
     start = _from_first_value(text.start)
     opening = start[:1]
-    by_name = suffix in (".json", ".jsonl", ".ndjson") and opening in ("{", "[", '"')
+    by_name = suffix in (".json", *_LINES_SUFFIXES) and opening in ("{", "[", '"')
     if not (by_name or _OBJECT.match(start) or _ARRAY.match(start)):
         return None
     first_line = _LINE_END.split(start, maxsplit=1)[0]
@@ -48,7 +50,7 @@ def _values(text: TextInput, suffix: str) -> Iterator[Value] | None:
     if text.live and opening == "{" and _is_one_row(first_line):
         return json_lines(text.lines())
     values = json_values(text.pieces())
-    return values if opening == "[" else _unpacked(values)
+    return values if opening == "[" or suffix in _LINES_SUFFIXES else _unpacked(values)
 
 
 def _from_first_value(text: str) -> str:
@@ -81,7 +83,8 @@ def _rows_within(document: Any) -> Iterable[Any] | None:
     if isinstance(columns, list) and isinstance(data, list) and _all(data, list):
         return (dict(zip(map(str, columns), row, strict=False)) for row in data)
     lists = [part for part in parts if isinstance(part, list) and part and _all(part, dict)]
-    if len(lists) == 1 and not any(" " in part for part in parts if isinstance(part, str)):
+    has_text = any(is_text_name(key) and isinstance(part, str) for key, part in document.items())
+    if len(lists) == 1 and not has_text:
         return lists[0]
     if _all(parts, list):
         return (dict(zip(document, row, strict=True)) for row in zip_longest(*parts))
