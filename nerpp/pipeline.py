@@ -9,7 +9,7 @@ from itertools import pairwise
 from nerpp import limits
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import Edge
-from nerpp.amr.polarity import with_single_polarities
+from nerpp.amr.mending import mended
 from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.frontend.documents import sentence_starts
 from nerpp.frontend.loading import FrontEnd
@@ -75,7 +75,7 @@ def _parse(sentence: Sentence, concepts: ConceptStage, relations: RelationStage)
     else:
         fragments = find_fragments(sentence, concepts)
         rating = _rated(sentence, fragments, relations)
-    fragments, links, origins = with_single_polarities(sentence.lower, fragments, rating.links)
+    fragments, links, origins = mended(sentence.lower, fragments, rating.links)
     rated = rating.probabilities
     probabilities = {edge: rated[old] for edge, old in origins.items() if old in rated}
     return Parse(fragments, Rating(links, probabilities, rating.confidence))

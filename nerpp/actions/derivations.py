@@ -46,7 +46,7 @@ def derivations(word: str, lemma: str, kind_of_word: str) -> tuple[Derivation, .
     """
     found: dict[Subgraph, Derivation] = {}
     word, lemma = as_concept(word), as_concept(lemma)
-    if any(map(str.isalnum, word)) and len(word) <= 100:
+    if any(map(str.isalnum, word)) and len(word) <= 100 and not word.isdecimal():
         for derivation in (*_plain(word, lemma or word), *_composed(lemma or word, kind_of_word)):
             found.setdefault(derivation.subgraph, derivation)
     return tuple(found.values())

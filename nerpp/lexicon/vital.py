@@ -12,7 +12,9 @@ from nerpp.amr.symbols import strip_sense, unquote
 from nerpp.values.numbers import read_number
 
 _NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split())
-_NEGATIVE_CONCEPTS = frozenset("- no instead-of-91 request-confirmation-91".split())
+_NEGATIVE_CONCEPTS = frozenset(
+    "- no no-longer no-one nothing none instead-of-91 regardless-91 request-confirmation-91".split()
+)
 _BEFORE_A_SENTENCE = frozenset({'"', "'", ":", ".", "!", "?", "...", ""})
 _FUNCTION_WORDS = frozenset("ADP AUX CCONJ DET PART PRON SCONJ".split())
 _AFTER_IDLE_ONE = frozenset("day morning afternoon evening night time hand another".split())

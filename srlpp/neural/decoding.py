@@ -43,6 +43,7 @@ class EdgeDecoder:
         self._columns = {role: column for column, role in enumerate(roles)}
         self._barred_by_frame = cache(self._roles_barred_by_frame)
         self._to_name, self._to_other = self._mask(set()), self._mask({":name"})
+        self._to_value = self._mask({":name", *_SIGN_ROLES})
         modifiers = {role for role in roles if role not in _SIGN_ROLES and not is_core(role)}
         self._to_negation = self._mask(modifiers if ":polarity" in roles else {":name"})
 
@@ -142,10 +143,12 @@ class EdgeDecoder:
         return self._mask({SAME, WRONG, *barred} | (set() if conjoins else {":op2"}))
 
     def _barred_to(self, node: Node) -> np.ndarray:
-        """Only a name is a `:name`, and a negation is never a mere modifier."""
+        """Only a name is a `:name`; a negation is no mere modifier, and a number no polarity."""
         if node.label in ("name", "amr-unknown"):
             return self._to_name
-        return self._to_negation if node == _NEGATION else self._to_other
+        if node == _NEGATION:
+            return self._to_negation
+        return self._to_value if node.constant and node.label != "+" else self._to_other
 
     def _mask(self, barred: set[str]) -> np.ndarray:
         return np.array([FORBIDDEN * (role in barred) for role in self._roles], np.float32)

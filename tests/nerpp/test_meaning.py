@@ -9,7 +9,7 @@ from nerpp import Action, Edge, Fragment, Links, Subgraph
 from nerpp.actions.literals import follows_from, literals
 from nerpp.actions.names import name_parts
 from nerpp.amr.assembly import assemble
-from nerpp.amr.polarity import with_single_polarities
+from nerpp.amr.mending import mended
 from nerpp.concepts.choices import span_readings
 from nerpp.omissions import find_omissions
 from nerpp.values.dates import MONTHS
@@ -84,20 +84,20 @@ def test_sentences_on_one_line_get_their_own_graphs(parser):
     ]
 
 
-def mended(words, pieces, *edges, top):
+def written(words, pieces, *edges, top):
     fragments = [
         Fragment(i, i + 1, Subgraph.constant("-") if piece == "-" else Subgraph.parse(piece))
         for i, piece in enumerate(pieces)
     ]
     links = Links(tuple(Edge(*edge) for edge in edges), top)
-    fragments, links, origins = with_single_polarities(words.split(), fragments, links)
+    fragments, links, origins = mended(words.split(), fragments, links)
     assert set(origins) == set(links.edges)
     return assemble(fragments, links)[0].write(one_line=True)
 
 
 def test_a_double_negation_stays_double():
     pieces = "(s / seem-01)", "-", "(f / fair-01 :polarity -)"
-    assert mended("seems not unfair", pieces, (0, ":ARG1", 2), (2, ":polarity", 1), top=0) == (
+    assert written("seems not unfair", pieces, (0, ":ARG1", 2), (2, ":polarity", 1), top=0) == (
         "(s / seem-01 :ARG1 (h / have-polarity-91 :ARG1 (f / fair-01 :polarity -) :ARG2 -))"
     )
 
@@ -105,13 +105,13 @@ def test_a_double_negation_stays_double():
 def test_two_words_of_one_negation_give_one():
     pieces = "-", "-", "(g / go-02)"
     edges = (2, ":polarity", 0), (2, ":polarity", 1)
-    assert mended("not no go", pieces, *edges, top=2) == "(g / go-02 :polarity -)"
+    assert written("not no go", pieces, *edges, top=2) == "(g / go-02 :polarity -)"
 
 
 def test_a_negated_question_keeps_both_polarities():
     pieces = "-", "(g / go-02)", "(a / amr-unknown)"
     edges = (1, ":polarity", 2), (1, ":polarity", 0)
-    assert mended("n't go ?", pieces, *edges, top=1) == (
+    assert written("n't go ?", pieces, *edges, top=1) == (
         "(h / have-polarity-91 :ARG1 (g / go-02 :polarity -) :ARG2 (a / amr-unknown))"
     )
 
@@ -135,3 +135,12 @@ def test_relations_and_graphs_are_rated(parser):
 def test_a_known_name_keeps_the_spelling_of_the_text(parser):
     [name] = [f for f in parser.concepts("We flew to ICELAND.") if f.action is Action.NAME]
     assert str(name.subgraph) == '(country :name (name :op1 "ICELAND"))'
+
+
+def test_a_name_that_is_said_twice_is_one_node_unless_it_is_told_apart():
+    rome = '(c / city :name (n / name :op1 "Rome"))'
+    pieces = rome, "(s / say-01)", rome, "(f / fall-01)"
+    edges = (3, ":ARG0", 0), (3, ":ARG1", 7), (7, ":ARG1", 4)
+    assert written("Rome said Rome fell", pieces, *edges, top=3).endswith("(f / fall-01 :ARG1 c))")
+    edges = (3, ":op1", 0), (3, ":op2", 4)
+    assert written("Rome and Rome", (rome, "(a / and)", rome), *edges, top=3).count("Rome") == 2
