@@ -49,7 +49,8 @@ def _gold_sentences() -> list[GoldSentence]:
     files = [read_gold(folder / f"leamr_dev.{name}_alignments.gold.json").by_id for name in names]
     found = []
     for record in (r for split in PRINCE for r in read_split(split) if r.id in files[0]):
-        graph, layers = graph_of(record), {}
+        graph = graph_of(record)
+        layers: dict[str, Alignment] = {}
         for file in files:
             if record.id in file and (gold := file[record.id](graph)):
                 layers |= as_spans(graph, gold)

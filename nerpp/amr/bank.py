@@ -13,7 +13,7 @@ from nerpp.amr.dialects import STRING, unread_notation
 from nerpp.amr.graph import Amr
 from nerpp.amr.record import Record, fields_of
 from nerpp.errors import GraphError, NerppError
-from nerpp.io.lines import Line, Source, lines_of, read_lines, source_name
+from nerpp.io.lines import Line, lines_of
 
 _BARE_VALUE = re.compile(
     rf'{STRING}|(?<!\S)(:[^\s()"]++\s++)((?:[-+]?[0-9][^\s()"/:~]*+[/:]|https?://)[^\s()"~]++)'
@@ -23,16 +23,6 @@ _ODD_SPACE = re.compile(rf"{STRING}|([^\S \t\n]|[\u200b\ufeff])")
 _LINE_BREAK_IN_STRING = re.compile("[\t\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
 _TELLING_LENGTH = 2_000  # characters, that show a notation
 _BAD_RECORDS_BEFORE_GIVING_UP = 1000
-
-
-def read_bank(source: Source, encoding: str | None = None) -> Iterator[Record]:
-    """Stream the records of a bank in PENMAN notation. `nerpp.read_bank` reads any format."""
-    return records_of(read_lines(source, encoding), source_name(source))
-
-
-def records_of(lines: Iterable[Line], name: str) -> Iterator[Record]:
-    """Do what `read_bank` does, on lines that are already being read."""
-    return unless_all_bad(parse_bank(lines, name), name)
 
 
 def unless_all_bad(
@@ -109,7 +99,7 @@ def _why_not_a_bank(name: str, bad: list[Record]) -> str:
         return f"{name} holds no graph. Give an AMR bank in PENMAN notation."
     start = bad[0].text.lstrip()[:1]
     if start in ("{", "["):
-        return f"{name} looks like JSON, not an AMR bank. Give graphs in PENMAN notation."
+        return f"{name} looks like JSON, but cannot be read so. Remove any text around it."
     graphs = [r for r in bad if r.metadata or not r.text or r.text.lstrip().startswith("(")]
     if graphs:
         return f"{graphs[0].place}: {graphs[0].problem}. The file holds no readable graph."

@@ -109,13 +109,7 @@ class Amr:
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
         """Every relation once, with inverse roles flipped."""
-        edges = (
-            Edge(child, invert(role), parent)
-            if is_inverse(role) and not self.nodes[child].constant
-            else Edge(parent, role, child)
-            for parent, role, child, _ in self.branches
-        )
-        return tuple(dict.fromkeys(edges))
+        return tuple(dict.fromkeys(edge_of(self, branch) for branch in self.branches))
 
     @cached_property
     def parents(self) -> tuple[int, ...]:
@@ -188,6 +182,14 @@ class Amr:
 
     def __str__(self) -> str:
         return self.write()
+
+
+def edge_of(graph: Amr, branch: Branch) -> Edge:
+    """Give the edge that a branch writes, in its plain direction."""
+    parent, role, child, _ = branch
+    if is_inverse(role) and not graph.nodes[child].constant:
+        return Edge(child, invert(role), parent)
+    return Edge(parent, role, child)
 
 
 def _defined_variables(tree: penman.Tree) -> set[str]:

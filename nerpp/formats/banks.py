@@ -54,7 +54,10 @@ def block(result: Result, added: Sequence[str], marks: Mapping[Place, str] | Non
 
 def _without_alignment(line: str) -> str | None:
     """Drop what an earlier alignment wrote, which the new one would contradict."""
-    keys = [key for key, _ in fields_of(line)]
+    fields = fields_of(line)
+    keys = [key for key, _ in fields]
+    if fields == [("tok", "")]:  # of a record that was refused
+        return None
     if keys and keys[0] in ALIGNMENT_KEYS and not {"id", "snt", "tok"} & set(keys):
         return None
     return re.sub(r"\s::alignments(?:\s[^:\s]+)*", "", line) if "alignments" in keys else line

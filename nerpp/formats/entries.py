@@ -14,7 +14,10 @@ from nerpp.formats.banks import comment
 from nerpp.io.lines import TextInput, lines_of
 from nerpp.io.tables.json_values import Value, json_lines, json_values
 
-_OBJECT_ON_A_LINE = re.compile(r'\s*\{(?!\s*"results"\s*:)[^\r\n]*[^\s\[{]\s*(?:\n\s*\{|\Z)')
+# The first line is a whole object, or else broken and followed by another.
+_OBJECT_ON_A_LINE = re.compile(
+    r'\s*\{(?!\s*"results"\s*:)[^\r\n]*(?:\}[ \t]*(?:[\r\n]|\Z)|[^\s\[{]\s*[\r\n]\{)'
+)
 JSON_FAULTS = (ValueError, LookupError, TypeError, AttributeError, RecursionError, OverflowError)
 
 

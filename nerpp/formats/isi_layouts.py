@@ -45,7 +45,7 @@ def _with_comments(lines: Iterable[Line]) -> Iterator[Line]:
 def xml_records(text: TextInput) -> Iterator[Record]:
     """Read each `<sntamr>`. An XML parser would lose all later graphs to one bare `&`."""
     for position, (line, _, entry, problem) in enumerate(_entries(text.pieces()), 1):
-        fields = {}
+        fields: dict[str, str] = {}
         sentence, graph = (
             re.search(_ELEMENT.format(n), entry, re.DOTALL) for n in ("sentence", "amr")
         )

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from nerpp import limits
+from nerpp.amr.blocks import TOO_MANY_NODES
 from nerpp.amr.graph import Amr
 from nerpp.amr.record import Record
 from nerpp.amr.roles import invert, is_inverse
@@ -90,6 +91,8 @@ class _Layout:
         if not self._nodes:
             self.text = "(a / amr-empty)"
             return
+        if len(self._nodes) > limits.GRAPH_NODES:
+            raise GraphError(TOO_MANY_NODES)
         top = (entry.get("tops") or list(self._nodes))[0]
         edges = [(e["source"], ":" + e["label"], e["target"]) for e in entry.get("edges") or ()]
         if not self._nodes.keys() >= {top, *(end for s, _, t in edges for end in (s, t))}:

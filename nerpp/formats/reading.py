@@ -67,7 +67,12 @@ def read_bank(
 def format_of(text: TextInput) -> str | None:
     """Name the format whose sign the start of a file has. Banks and tables have none."""
     signed = ((name, row.sign) for name, row in FORMATS.items() if row.sign)
-    return next((name for name, sign in signed if re.match(sign, text.start, re.MULTILINE)), None)
+    start = _start_of(text)
+    return next((name for name, sign in signed if re.match(sign, start, re.MULTILINE)), None)
+
+
+def _start_of(text: TextInput) -> str:
+    return text.start.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def records_in(
@@ -77,7 +82,7 @@ def records_in(
     if (name := format_of(text)) and (reader := FORMATS[name].reader):
         records: Iterator[Record] = listed(reader)(text)
         return records
-    if notation := unread_notation(text.start):
+    if notation := unread_notation(_start_of(text)):
         raise NerppError(
             f"{text.name} is {notation}. NER++ does not read that; give AMR in PENMAN notation."
         )
@@ -109,7 +114,7 @@ def _with_sentences(records: Iterable[Record], name: str, text: TextInput) -> It
 
 def _sentences_in(text: TextInput) -> Iterator[list[str]]:
     """Give the comments that state each sentence."""
-    if format_of(text) or (_SENTENCE_FIELD.search(text.start) and text.start.lstrip()[0] == "#"):
+    if format_of(text) or (_SENTENCE_FIELD.search(_start_of(text))):
         for record in records_in(text):
             if record.position:
                 fields = {"snt": record.sentence, "tok": record.tokenised}

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from nerpp.amr.alignment import Alignment
-from nerpp.amr.graph import Amr, Edge
-from nerpp.amr.roles import invert, is_inverse
+from nerpp.amr.graph import Amr, edge_of
 from nerpp.amr.sentence import Sentence
 from nerpp.frontend.trees import path_between
 
@@ -37,10 +36,7 @@ class Placement:
                 self._occupants[token] += nodes
         self.spans = self._spans(alignment)
         self.words = [sentence.head_of(*span) for span in self.spans]
-        self.edges = [
-            Edge(child, invert(role), parent) if is_inverse(role) else Edge(parent, role, child)
-            for parent, role, child, _ in graph.branches
-        ]
+        self.edges = [edge_of(graph, branch) for branch in graph.branches]
         entering = defaultdict(list)
         for i, branch in enumerate(graph.branches):
             entering[branch.child].append(i)

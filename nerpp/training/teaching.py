@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from nerpp.amr.bank import read_bank
 from nerpp.amr.example import Example
 from nerpp.amr.record import Record
+from nerpp.formats.reading import read_bank
 from nerpp.frontend.loading import FrontEnd
 from nerpp.io.progress import progress
 from nerpp.model.resources import resource

@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from nerpp.amr.fragment import Action, Fragment
-from nerpp.amr.graph import Branch
+from nerpp.amr.graph import Branch, edge_of
 from nerpp.lexicon.meanings import concept_meaning, role_meaning
 from nerpp.omissions import Omission
 from nerpp.scoring.differences import Unmatched
 from nerpp.view.canvas import Canvas, Look
 from nerpp.view.layout import Box, Layout, shortened
-from nerpp.view.tracing import Tracing, edge_of
+from nerpp.view.tracing import Tracing
 
 UNSURE = 0.5  # a fragment or a relation less probable than this is marked
 

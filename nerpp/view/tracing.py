@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from nerpp.amr.alignment import AlignedEdges
 from nerpp.amr.fragment import Fragment
-from nerpp.amr.graph import Amr, Branch, Edge
-from nerpp.amr.roles import invert, is_inverse
+from nerpp.amr.graph import Amr, Branch, Edge, edge_of
 from nerpp.result import Result
 
 _LONGEST_CUE = 24
@@ -116,13 +115,6 @@ class Tracing:
         texts |= {edge: cue.kind for edge, cue in self.triggers.items()}
         edges = ((branch, edge_of(self.graph, branch)) for branch in self.graph.branches)
         return {branch: texts[edge][:_LONGEST_CUE] for branch, edge in edges if edge in texts}
-
-
-def edge_of(graph: Amr, branch: Branch) -> Edge:
-    """Give a branch in its plain direction."""
-    if is_inverse(branch.role) and not graph.nodes[branch.child].constant:
-        return Edge(branch.child, invert(branch.role), branch.parent)
-    return Edge(branch.parent, branch.role, branch.child)
 
 
 def _cues(result: Result, layer: Iterable[AlignedEdges]) -> dict[Edge, Cue]:

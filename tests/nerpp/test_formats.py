@@ -114,7 +114,8 @@ def test_a_star_marks_a_duplicate_in_older_files_and_a_mention_in_jamrs():
 
 def test_jamr_finds_its_two_lines_in_every_block():
     bank = "# ::snt ...\n(x / xyz)\n\n# ::snt a\n# ::alignments 0-1|0\n(b / broken\n\n(n / none)"
-    blocks = run("align", "-", stdin=bank, code=1).stdout.strip().split("\n\n")
+    first = run("align", "-", stdin=bank, code=1).stdout
+    blocks = run("align", "-", stdin=first, code=1).stdout.strip().split("\n\n")
     blocks += run("parse", "--text", "?!", "--format", "jamr").stdout.strip().split("\n\n")
     assert len(blocks) == 4
     for block in blocks:

@@ -1,7 +1,7 @@
 import pytest
 
 from nerpp.aligning import record_tokens
-from nerpp.amr.bank import read_bank
+from nerpp.formats.reading import read_bank
 from nerpp.frontend.tokenizer import from_words, split_on_spaces, tokenize
 from tests.helpers import run
 

@@ -79,6 +79,23 @@ def test_a_stray_line_spoils_and_shifts_no_graph(text, expected, read):
     assert tops(read(text)) == expected
 
 
+@pytest.mark.parametrize("ending", ["\r", "\r\n"])
+@pytest.mark.parametrize("name", ["numbered-1.txt", "xml-1.xml", "own-output-1.jsonl"])
+def test_any_line_ending(name, ending, tmp_path):
+    (tmp_path / "bank").write_bytes((FILES / name).read_bytes().replace(b"\n", ending.encode()))
+    found, expected = (
+        [(r.id, r.sentence, r.graph) for r in read_bank(path)]
+        for path in (tmp_path / "bank", FILES / name)
+    )
+    assert found == expected
+
+
+def test_a_bad_line_of_json_stays_alone(read):
+    first, second = (FILES / "own-output-1.jsonl").read_text("utf-8").splitlines()
+    assert tops(read(f"{first}\nNone\n{second}")) == [(1, "sneeze-01"), (2, None), (3, "yawn-01")]
+    assert tops(read(f"{first[:-9]}\n{second}")) == [(1, None), (2, "yawn-01")]
+
+
 def test_the_pointer_form(read):
     (record,) = read(
         "<s> ( <pointer:0> say-01 :ARG1 <lit> a (b) </lit> :ARG0 ( <pointer:12> i ) :ARG2 "

@@ -8,9 +8,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from nerpp.amr.bank import read_bank
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
+from nerpp.formats.reading import read_bank
 
 
 class Split(NamedTuple):

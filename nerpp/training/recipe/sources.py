@@ -14,10 +14,10 @@ from pathlib import Path
 
 import numpy as np
 
-from nerpp.amr.bank import read_bank
 from nerpp.amr.example import Example
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
+from nerpp.formats.reading import read_bank
 from nerpp.frontend.bundled import BundledFrontEnd
 from nerpp.frontend.documents import sentence_starts
 from nerpp.frontend.tokenizer import tokenize
