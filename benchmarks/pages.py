@@ -1,7 +1,11 @@
-"""How a page of pictures scales: the time to write it, and to open it in Chromium."""
+"""How a page of pictures scales: the time to write it, and to open it in Chromium.
+
+Times are processor seconds, of the command and of the page's main thread.
+"""
 
 from __future__ import annotations
 
+import os
 import shutil
 from collections.abc import Iterator
 from itertools import cycle, islice
@@ -10,25 +14,36 @@ from pathlib import Path
 from playwright.sync_api import Browser, sync_playwright
 
 import nerpp
-from benchmarks.common import NERPP, SAMPLE, measure, records, scratch, seconds, show
+from benchmarks.common import NERPP, SAMPLE, measure, records, scratch, show
 
 _PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+
+
+def _write(source: Path, page: Path) -> float:
+    before = os.times()
+    measure(*NERPP, "view", source, "-o", page)
+    after = os.times()
+    return (
+        after.children_user + after.children_system - before.children_user - before.children_system
+    )
 
 
 def _browse(browser: Browser, path: Path) -> tuple[float, float]:
     """Time loading the whole page, and then jumping to its end and pointing there."""
     page = browser.new_page()
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
 
-    def open_page() -> None:
-        page.goto(path.as_uri(), timeout=0)
+    def spent() -> float:
         page.evaluate(_PAINTED)
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
 
-    def go_to_the_end() -> None:
-        page.evaluate("document.querySelector('section:last-of-type').scrollIntoView()")
-        page.mouse.move(60, 600)
-        page.evaluate(_PAINTED)
-
-    load, jump = seconds(open_page), seconds(go_to_the_end)
+    page.goto(path.as_uri(), timeout=0)
+    load = spent()
+    page.evaluate("scrollTo(0, document.body.scrollHeight)")
+    page.mouse.move(60, 600)
+    jump = spent() - load
     page.close()
     return load, jump
 
@@ -41,10 +56,10 @@ def _rows(browser: Browser, folder: Path) -> Iterator[list[object]]:
     for size in (SAMPLE, 2 * SAMPLE) if SAMPLE else (200, 2_000):
         source, page = folder / "parsed.jsonl", folder / "page.html"
         source.write_text("".join(islice(cycle(lines), size)), "utf-8")
-        written = measure(*NERPP, "view", source, "-o", page)
+        written = _write(source, page)
         load, jump = _browse(browser, page)
         first = first or load / size
-        figures = page.stat().st_size / 1e6, written.seconds, load, jump, load / size / first
+        figures = page.stat().st_size / 1e6, written, load, jump, load / size / first
         yield [size, *(f"{figure:.1f}" for figure in figures)]
 
 

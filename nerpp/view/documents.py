@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from nerpp.view.canvas import Canvas
@@ -10,7 +11,9 @@ from nerpp.view.legend import legend
 from nerpp.view.markup import Markup, element, page, svg
 from nerpp.view.styles import picture_style
 
-_BETWEEN = 16
+_BETWEEN, _HEADING = 16, 72  # pixels
+# While a page loads, the browser looks at every lazy element in each frame. It skips a batch whole.
+_BATCH = 50
 
 
 class Figure(NamedTuple):
@@ -30,17 +33,26 @@ def as_html(
         if summary:
             yield element("p", summary)
         yield legend(differences=gold)
-        for position, name, canvas in figures:
-            link = element("a", name or position, href=f"#graph-{position}")
-            heading = element(
-                "h2", link, " ", element("small", canvas.label), id=f"graph-{position}"
-            )
-            # Until a picture is drawn, its known height keeps the scroll bar and links true.
-            size = f"contain-intrinsic-height:auto {canvas.size[1]:.0f}px"
-            figure = element("figure", canvas.as_svg(styled=False), class_="picture", style=size)
-            yield element("section", heading, figure)
+        remaining = iter(figures)
+        while batch := list(islice(remaining, _BATCH)):
+            height = sum(figure.canvas.size[1] + _HEADING for figure in batch)
+            yield _lazy("div", height, *map(_section, batch))
 
     return page(title, body())
+
+
+def _section(figure: Figure) -> Markup:
+    position, name, canvas = figure
+    link = element("a", name or position, href=f"#graph-{position}")
+    heading = element("h2", link, " ", element("small", canvas.label), id=f"graph-{position}")
+    picture = _lazy("figure", canvas.size[1], canvas.as_svg(styled=False))
+    return Markup(element("section", heading, picture) + "\n")
+
+
+def _lazy(name: str, height: float, *content: Markup) -> Markup:
+    """Until the browser draws an element, its expected height keeps the scroll bar true."""
+    size = f"contain-intrinsic-height:auto {height:.0f}px"
+    return element(name, *content, class_="lazy", style=size)
 
 
 def as_svg(figures: Iterable[Figure]) -> Iterable[str]:
