@@ -82,7 +82,7 @@ def _confidence(report: Report) -> Finding | None:
     gain = half["f1"] - everything["f1"]
     if confidence["p"] >= SIGNIFICANCE or confidence["correlation"] <= 0 or gain <= 0:
         return Finding(
-            f"This bank gives no reason to filter graphs by {name}.",
+            f"This bank does not show that filtering by {name} helps.",
             f"The surest {half['share']:.0%} score {percent(half['f1'])}, and its rank correlation "
             f"with a graph's Smatch is {confidence['correlation']:.2f}.",
         )
@@ -123,17 +123,18 @@ def _relations(report: Report) -> Finding | None:
     roles = relations["roles"]
     name = max(roles, key=lambda role: roles[role]["missed"] + roles[role]["wrong"])
     title = f"Of the roles, {name} has the most errors."
-    if common := [role for role in roles if roles[role]["gold"] >= FEWEST_EDGES]:
-        name = min(common, key=lambda role: roles[role]["f1"])
+    common = (role for role in roles if roles[role]["gold"] >= FEWEST_EDGES)
+    if weak := [role for role in common if roles[role]["f1"] < relations["f1"]]:
+        name = min(weak, key=lambda role: roles[role]["f1"])
         title = f"Of the common roles, trust {name} least."
     text = (
         f"Its F1 is {percent(roles[name]['f1'])} on {roles[name]['gold']} gold edges, against "
         f"{percent(relations['f1'])} for all roles."
     )
-    for confusion in relations["confusions"][:1]:
+    if confusion := next((row for row in relations["confusions"] if row["count"] > 1), None):
         text += (
             f" The commonest wrong label is {confusion['got']} where {confusion['wanted']} is "
-            f"right, on {confusion['count']} of the edges."
+            f"right, on {confusion['count']} edges."
         )
     return Finding(title, text)
 

@@ -32,21 +32,22 @@ def _body(report: Report) -> Iterator[Markup]:
     lowest = min(row["f1"] for r in reports for row in r["confidence"]["kept"])
     for same in zip(*map(sections, reports), strict=True):
         panels = [_panel(section, r, lowest) for section, r in zip(same, reports, strict=True)]
-        yield _section(same[0].title, _columns(reports, panels))
+        wide = same[0].title == "Commonest failures"  # whole sentences need the page's width
+        yield _section(same[0].title, _columns(reports, panels, wide))
 
 
 def _section(title: str, *content: Markup) -> Markup:
     return element("section", element("h2", title), *content)
 
 
-def _columns(reports: Sequence[Report], panels: Sequence[Markup]) -> Markup:
+def _columns(reports: Sequence[Report], panels: Sequence[Markup], wide: bool = False) -> Markup:
     if len(panels) == 1:
         return panels[0]
     named = zip(reports, panels, strict=True)
     return element(
         "div",
         *(element("div", element("h3", r["name"]), panel) for r, panel in named),
-        class_="pair",
+        class_="stack" if wide else "pair",
     )
 
 

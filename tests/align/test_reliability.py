@@ -141,7 +141,7 @@ def test_the_report_with_and_without_probabilities(rating, study, monkeypatch):
     if rating == "true":
         assert titles[2].startswith("Keeping the surest 50% of graphs gains")
     if rating == "backwards":
-        assert "This bank gives no reason to filter graphs by confidence." in titles
+        assert "This bank does not show that filtering by confidence helps." in titles
         assert "Do not take probabilities at face value." in titles
 
 
