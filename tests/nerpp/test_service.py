@@ -86,6 +86,12 @@ def test_answers_are_those_of_the_commands(service):
     assert service.ask("/align", {"graphs": [graph], "texts": [text]}) == aligned
 
 
+def test_clients_at_once_each_get_their_own_answer(service):
+    with ThreadPoolExecutor(QUEUE - 1) as clients:
+        answers = clients.map(lambda text: service.ask("/parse", {"texts": [text]}), TEXTS)
+    assert [answer["results"][0]["text"] for answer in answers] == TEXTS
+
+
 def test_one_bad_entry_costs_only_itself(service):
     results = service.ask("/parse", {"texts": ["", "a " * 2000, "It froze."]})["results"]
     assert [bool(result.get("error")) for result in results] == [False, True, False]
