@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 from pathlib import Path
+from time import perf_counter
+from unittest.mock import patch
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 import nerpp
 from benchmarks.common import NERPP, PRINCE, SAMPLE, measure, records, scratch, seconds, show
+from benchmarks.generating import T5
 from nerpp.amr.record import graph_of
+from nerpp.io.lines import read_lines
 from nerpp.model.network import Network
 from nerpp.scoring.corpus import Scorer
+from nerpp.training.corpora.splits import HELD_OUT_LINES, data_folder
 
 _TURN = 25  # sentences; taking turns spreads the machine's changing load evenly
-# As on a plain install: where torch is installed, spaCy imports it, which flatters the ratio.
-_IMPORTS = "import sys; sys.modules['torch'] = None; import spacy, onnxruntime"
-_GENERATED = 1 if SAMPLE else 8
-_T5 = "google/flan-t5-small" if SAMPLE else "google/flan-t5-base"  # a dry run spares the gigabyte
+_RELEASE = "b644b24"
+_ROOT = Path(__file__).parent.parent
 
 
 def _bare_encoder() -> Callable[[str], object]:
@@ -47,66 +52,70 @@ def _in_turns(items: Sequence[object], *works: Callable[..., object]) -> list[fl
     return totals
 
 
-def _sequence_to_sequence() -> float:
-    """Give T5's sentences a second, greedy, when it must write as much as the gold graphs."""
-    import torch
-    from transformers import AutoModelForSeq2SeqLM, AutoTokenizer
+def _installed_release(folder: Path) -> list[object]:
+    """Install the first release from the project's history, and give its command."""
+    subprocess.run(["git", "archive", "-o", folder / "old.tar", _RELEASE], cwd=_ROOT, check=True)
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
+    subprocess.run([*pip, "--target", folder / "old", folder / "old.tar"], check=True)
+    return ["env", f"PYTHONPATH={folder / 'old'}", sys.executable, "-P", "-m", "nerpp"]
 
-    torch.set_num_threads(1)
-    bank = records(*PRINCE)
-    tokenizer = AutoTokenizer.from_pretrained(_T5)
-    model = AutoModelForSeq2SeqLM.from_pretrained(_T5)
-    lengths = [len(tokenizer(graph_of(record).write(one_line=True)).input_ids) for record in bank]
-    by_length, total = np.argsort(lengths, kind="stable"), 0.0
-    for part in np.array_split(by_length, _GENERATED):  # one sentence for each stretch of lengths
-        inputs = tokenizer(bank[part[len(part) // 2]].sentence, return_tensors="pt")
-        length = round(np.mean([lengths[i] for i in part]))
-        total += seconds(
-            partial(model.generate, **inputs, min_new_tokens=length, max_new_tokens=length)
-        )
-    return _GENERATED / total
+
+def _against_the_release(texts: dict[str, list[str]]) -> Iterator[list[object]]:
+    """Time whole commands in turns, and keep each one's best."""
+    with scratch() as folder:
+        commands = NERPP, _installed_release(folder)
+
+        def best(turns: int, *arguments: object) -> np.ndarray:
+            runs = [[measure(*c, "parse", *arguments) for c in commands] for _ in range(turns)]
+            return np.min(runs, axis=0).T
+
+        def row(figure: str, new: float, old: float, digits: int = 0) -> list[object]:
+            return [
+                figure,
+                f"{new:.{digits}f}",
+                f"first release: {old:.{digits}f}",
+                f"{new / old:.2f}",
+            ]
+
+        for name, sentences in texts.items():
+            (folder / "text").write_text("\n".join(sentences), "utf-8")
+            times, megabytes = best(1 if SAMPLE else 2, folder / "text", "--input", "lines")
+            yield row(f"`parse`, {name} sentences a second", *len(sentences) / times)
+        yield row("Peak memory, MB", *megabytes)
+        times, _ = best(1 if SAMPLE else 5, "--text", "The river froze.")
+        yield row("Seconds to the first graph", times[0], times[1], digits=2)
+
+
+def _outside_the_networks(parser: nerpp.Parser, sentences: Sequence[str]) -> float:
+    inside, run = [], Network.__call__
+
+    def timed(network: Network, **inputs: np.ndarray) -> list[np.ndarray]:
+        start = perf_counter()
+        outputs = run(network, **inputs)
+        inside.append(perf_counter() - start)
+        return outputs
+
+    with patch.object(Network, "__call__", timed):
+        total = seconds(lambda: [parser(sentence).format("penman") for sentence in sentences])
+    return 1 - sum(inside) / total
 
 
 def _rows() -> Iterator[list[object]]:
-    parser, encode, sentences = (
-        nerpp.load(),
-        _bare_encoder(),
-        [r.sentence for r in records(*PRINCE)],
-    )
+    short = [record.sentence for record in records(*PRINCE)]
+    lines = read_lines(data_folder() / "text/wikipedia.txt.gz")
+    long = [line.text for line in islice(lines, SAMPLE or HELD_OUT_LINES)]
+    yield from _against_the_release({"Little Prince": short, "Wikipedia": long})
+    parser = nerpp.load()
     parser("Start up.")
-    times = _in_turns(sentences, lambda sentence: parser(sentence).format("penman"), encode)
-    rate, bare = (len(sentences) / time for time in times)
-    yield [
-        "Sentences a second",
-        f"{rate:.0f}",
-        f"bare 8-bit MiniLM-L6: {bare:.0f}",
-        f"{rate / bare:.2f}",
-    ]
-    large = _sequence_to_sequence()
-    yield ["", f"{rate:.0f}", f"{_T5}: {large:.2f}", f"{rate / large:.0f}"]
-    commands = (
-        [*NERPP, "parse", "--text", "The river froze."],
-        [sys.executable, "-c", _IMPORTS],
-    )
-    start, imports = np.min(
-        [[measure(*c).seconds for c in commands] for _ in range(1 if SAMPLE else 5)], axis=0
-    )
-    yield [
-        "Seconds to the first graph",
-        f"{start:.2f}",
-        f"`import spacy, onnxruntime`: {imports:.2f}",
-        f"{start / imports:.2f}",
-    ]
-    with scratch() as folder:
-        (folder / "text").write_text(
-            "\n".join(sentences + [r.sentence for r in records("bio-test")]), "utf-8"
-        )
-        yield [
-            "Peak memory, MB",
-            f"{measure(*NERPP, 'parse', folder / 'text').megabytes:.0f}",
-            "",
-            "",
-        ]
+    times = _in_turns(short, lambda sentence: parser(sentence).format("penman"), _bare_encoder())
+    rate, bare = (len(short) / time for time in times)
+    generating = [sys.executable, "-m", "benchmarks.generating"]
+    large = float(subprocess.check_output(generating, cwd=_ROOT).split()[-1])
+    figure = "Once loaded, Little Prince sentences a second"
+    yield [figure, f"{rate:.0f}", f"bare 8-bit MiniLM-L6: {bare:.0f}", f"{rate / bare:.2f}"]
+    yield ["", f"{rate:.0f}", f"{T5}: {large:.2f}", f"{rate / large:.0f}"]
+    outside = _outside_the_networks(parser, long)
+    yield ["Time outside the networks, Wikipedia", f"{outside:.0%}", "", ""]
     for name, bank in (("Little Prince", records(*PRINCE[:2])), ("Bio", records("bio-test")[:150])):
         pairs = [(parser(record.sentence).amr, graph_of(record)) for record in bank]
         works = (

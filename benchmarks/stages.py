@@ -8,7 +8,7 @@ from functools import partial
 from threadpoolctl import threadpool_limits
 
 from benchmarks.common import percent, records, score, seconds, show
-from nerpp import loading, pipeline
+from nerpp import Parser, loading, pipeline
 from nerpp.amr.record import graph_of
 from nerpp.concepts.gold import gold_fragments
 from nerpp.frontend.loading import front_end_of
@@ -42,9 +42,7 @@ def _rows() -> Iterator[list[object]]:
 
     def predicted(name: str) -> Callable[[RelationStage], Iterator[Result]]:
         stage = loading.load_concept_stage(model, name, Options())
-        return lambda back_end: pipeline.Parser(front_end, stage, back_end).pipe(
-            r.sentence for r in bank
-        )
+        return lambda back_end: Parser(front_end, stage, back_end).pipe(r.sentence for r in bank)
 
     def gold(back_end: RelationStage) -> Iterator[Result]:
         for record in bank:

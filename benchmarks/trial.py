@@ -11,7 +11,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import click
-import numpy as np
 
 from benchmarks.common import SAMPLE, percent, records, score, show
 from nerpp import Options, Parser, Sentence
@@ -87,7 +86,7 @@ def main(encoder: str, without: tuple[str, ...], seed: int) -> None:
     )
     banks = map(records, _SPLITS)
     scores = [score((parser(r.sentence).amr for r in bank), bank).smatch.f1 for bank in banks]
-    row = [", ".join(without) or "nothing", *map(percent, (*scores, np.mean(scores)))]
+    row = [", ".join(without) or "nothing", *map(percent, [*scores, sum(scores) / len(scores)])]
     show(["Left out", *_SPLITS, "Mean"], [row])
 
 

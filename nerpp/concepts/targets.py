@@ -81,7 +81,7 @@ def label(example: Example, in_gold: Set[Entry] = frozenset()) -> Labelled:
     """Label one example, after giving its nodes with no word to the fragments that trigger them."""
     example = with_copies(with_implicit_nodes(example))
     sentence, readings = example.sentence, span_readings(example.sentence)
-    targets, fragments, sources = [], [], {}
+    targets, fragments, sources = [], [], dict[int, Node]()
     for fragment in example.fragments:
         hidden, copied = with_placeholders(example, fragment)
         sources |= copied

@@ -18,7 +18,7 @@ from nerpp.stages import (
 )
 
 OWN_ALIGNMENTS = "bank"
-INSTALL_NEURAL = 'pip install "nerpp[neural]"'
+INSTALL_NEURAL = 'pip install ".[neural]"'
 
 
 @dataclass(frozen=True)

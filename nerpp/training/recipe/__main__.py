@@ -34,8 +34,10 @@ _log = logging.getLogger("nerpp")
 def main(work: Path, settings: Path | None, sample: int | None, jobs: int, install: bool) -> None:
     """Build a model from the corpora in NERPP_DATA, keeping each step and a log in WORK."""
     work.mkdir(parents=True, exist_ok=True)
-    handlers = [logging.StreamHandler(), logging.FileHandler(work / "recipe.log", encoding="utf-8")]
-    logging.basicConfig(format="%(asctime)s %(message)s", handlers=handlers)
+    to_file = logging.FileHandler(work / "recipe.log", encoding="utf-8")
+    logging.basicConfig(
+        format="%(asctime)s %(message)s", handlers=[logging.StreamHandler(), to_file]
+    )
     logging.getLogger("penman").setLevel(logging.ERROR)
     _log.setLevel(logging.INFO)
     try:
