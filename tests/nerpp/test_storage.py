@@ -44,6 +44,14 @@ def test_a_model_of_format_1_still_parses_as_it_did(entry):
     assert parser(entry["text"]).amr.write(one_line=True) == entry["graph"]
 
 
+def test_a_model_of_format_2_still_parses_as_it_did():
+    parser = nerpp.load(DATA / "model-format-2")
+    for entry in json.loads((DATA / "model-format-2.json").read_text()):
+        result = parser(entry["text"])
+        assert result.amr.write(one_line=True) == entry["graph"]
+        assert result.confidence == pytest.approx(entry["confidence"], abs=0.05)
+
+
 @pytest.mark.parametrize(
     ("fields", "message"),
     [
