@@ -118,10 +118,14 @@ class ContextualConcepts:
     def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]:
         """Find the fragments of a sentence."""
         candidates, scores = self._scored(sentence)
-        fragments = self._decoded(sentence, candidates, scores, alternatives)
+        probabilities = self._probabilities(candidates, scores, self._temperature)
+        fragments = self._decoder(sentence, candidates, probabilities, scores).fragments(
+            alternatives
+        )
         if omissions := find_omissions(sentence, fragments):
-            scores.choices[:] -= losing_penalties(sentence, candidates, omissions)
-            fragments = self._decoded(sentence, candidates, scores, alternatives)
+            penalties = losing_penalties(sentence, candidates, omissions)
+            keeping = shares(np.log(probabilities + 1e-30) - penalties, candidates)
+            fragments = self._decoder(sentence, candidates, keeping, scores).fragments(alternatives)
         return [self._redated(sentence, f) if f.action is Action.DATE else f for f in fragments]
 
     @staticmethod
@@ -144,16 +148,12 @@ class ContextualConcepts:
         wanted = np.array([ACTIONS.index(action) for action in actions])[candidates.tokens]
         penalty = 100.0 * (candidates.actions != wanted)
         probabilities = shares(scores.choices - penalty, candidates)
-        return Decoder(
-            sentence, candidates, probabilities, scores, self.names, self._typer
-        ).fragments()
+        return self._decoder(sentence, candidates, probabilities, scores).fragments()
 
-    def _decoded(
-        self, sentence: Sentence, candidates: Candidates, scores: Scores, alternatives: int
-    ) -> list[Fragment]:
-        probabilities = self._probabilities(candidates, scores, self._temperature)
-        decoder = Decoder(sentence, candidates, probabilities, scores, self.names, self._typer)
-        return decoder.fragments(alternatives)
+    def _decoder(
+        self, sentence: Sentence, candidates: Candidates, probabilities: np.ndarray, scores: Scores
+    ) -> Decoder:
+        return Decoder(sentence, candidates, probabilities, scores, self.names, self._typer)
 
     def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
         candidates = stack(self._proposer.blocks(sentence, own), self.frames)

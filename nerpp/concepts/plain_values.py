@@ -159,7 +159,9 @@ def _has_a_clear_unit(sentence: Sentence, readings: list[Reading]) -> bool:
         return False
     if continues_a_code(sentence, start) or _YEAR.fullmatch(sentence.words[start]):
         return False
-    return all(node.label not in _ALSO_A_WORD for r in readings for node in r.subgraph.nodes)
+    labels = {node.label for reading in readings for node in reading.subgraph.nodes}
+    measures_something = "volume-quantity" in labels and word_at(sentence, end) == "of"
+    return measures_something or labels.isdisjoint(_ALSO_A_WORD)
 
 
 def _is_a_clear_time(sentence: Sentence, start: int, end: int) -> bool:

@@ -126,13 +126,14 @@ def read_unit(text: str) -> tuple[Unit, ...]:
         return read_unit(scale[1]) or read_unit(f"°{scale[1]}")
     if _YEARS_OLD.fullmatch(lower):
         return read_unit("year")
-    return _quotient(lower) or _power(lower)
+    return _quotient(lower) or _power(lower) or _power(lower.removesuffix("."))
 
 
 @lru_cache(maxsize=1 << 14)
 def may_be_in_unit(word: str) -> bool:
     """Tell whether a lower-case token can be part of a unit."""
-    return word in _PARTS_OF_UNITS or bool(read_unit(word))
+    # The tokeniser takes a letter and the sentence's last stop for an initial, as in "sq m."
+    return word in _PARTS_OF_UNITS or bool(read_unit(word) or read_unit(word.removesuffix(".")))
 
 
 def _singular(word: str) -> str:

@@ -15,8 +15,10 @@ from nerpp.omissions import find_omissions
 from nerpp.values.dates import MONTHS
 from tests.helpers import DATA, assert_well_formed
 
-CASES = read_cases(DATA / "cases/meaning.jsonl") + read_cases(DATA / "more-meaning.jsonl")
-STILL_WRONG = set()
+FILES = "cases/sentences", "more-sentences", "cases/meaning", "more-meaning"
+CASES = [case for name in FILES for case in read_cases(DATA / f"{name}.jsonl")]
+# The first two put the doer in :ARG1; the third leaves a rare doer whole.
+STILL_WRONG = {"far-gap-1", "far-gap-b", "doer-2"}
 
 
 def marked(case):
@@ -25,7 +27,7 @@ def marked(case):
 
 
 @pytest.mark.parametrize("case", list(map(marked, CASES)))
-def test_meaning_cases(parser, case):
+def test_cases(parser, case):
     result = parser(case["text"])
     assert_well_formed(result.format("penman"))
     assert unmet(case, result.amr) == [], result

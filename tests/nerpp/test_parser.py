@@ -9,21 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nerpp
-from benchmarks.conditions import read_cases, unmet
 from nerpp import Action, limits
 from nerpp.amr.bank import parse_record
 from nerpp.training.corpora.splits import read_split
-from tests.helpers import DATA, FARM, assert_well_formed, facts, needs_corpora
+from tests.helpers import FARM, assert_well_formed, facts, needs_corpora
 
-CASES = read_cases(DATA / "cases/sentences.jsonl") + read_cases(DATA / "more-sentences.jsonl")
 SENTENCES = [record.sentence for record in nerpp.read_bank(FARM)]
-
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
-def test_sentence_cases(parser, case):
-    result = parser(case["text"])
-    assert_well_formed(result.format("penman"))
-    assert unmet(case, result.amr) == [], result
 
 
 def test_every_node_is_traced_to_its_words(parser):

@@ -6,6 +6,8 @@ transformers reads its configuration, its weights and its tokeniser. The weights
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import torch
@@ -44,7 +46,8 @@ def load_encoder(name: str) -> Encoder:
     config = check_encoder(name)
     try:
         tokenizer = AutoTokenizer.from_pretrained(name, trust_remote_code=False)
-        model = AutoModel.from_pretrained(name, add_pooling_layer=False, trust_remote_code=False)
+        with _quietly():
+            model = AutoModel.from_pretrained(name, trust_remote_code=False)
     except (OSError, ValueError) as error:
         raise NerppError(_cannot_load(name, error)) from None
     embeddings = model.embeddings
@@ -66,6 +69,19 @@ def load_encoder(name: str) -> Encoder:
     for ours, theirs in zip(encoder.layers, model.encoder.layer, strict=True):
         _copy_layer(theirs, ours)
     return encoder
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """transformers reports the heads that are missing or unused; none of them matters here."""
+    from transformers import logging
+
+    before = logging.get_verbosity()
+    logging.set_verbosity_error()
+    try:
+        yield
+    finally:
+        logging.set_verbosity(before)
 
 
 def _word_pieces(name: str, tokenizer: Any) -> WordPieces:
