@@ -50,7 +50,10 @@ class Lemmatizer:
         predicted = _apply(lower, [self._rules[rule]])
         regular = _apply(lower, _REGULAR.get(tag, []))
         undoubled = [stem[:-1] for stem in regular if len(stem) > 2 and stem[-1] == stem[-2]]
-        if predicted == [lower] and regular and tag[0] == "V":
+        # "Politics" and "clothes" may be their own lemmas, but "dogs" is not.
+        is_plain_plural = tag == "NNS" and not lower.endswith(("ics", "es"))
+        is_inflected = tag[0] == "V" or (is_plain_plural and lower[:-1] in self._known)
+        if predicted == [lower] and regular and is_inflected:
             predicted = []
         candidates = [*predicted, *regular, *undoubled]
         known = (candidate for candidate in candidates if candidate in self._known)

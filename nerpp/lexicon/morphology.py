@@ -71,7 +71,7 @@ def stems_of(word: str) -> tuple[str, ...]:
     respelled = (word.replace(british, american) for british, american in _AMERICAN)
     near += [spelling for spelling in respelled if spelling in tables.known]
     near += tables.bases.get(word, ())
-    far = [stem for step in near for stem in _strip(step, _SUFFIXES)]
+    far = [stem for step in near if step != word for stem in _strip(step, _SUFFIXES)]
     if word.endswith("ly") and len(word) > 6 and not near:  # the adjective is too rare to be known
         far += [word[:-2], word.removesuffix("fully"), *_strip(word[:-2], _SUFFIXES)]
     return tuple(stem for stem in dict.fromkeys(near + far) if stem != word)

@@ -22,7 +22,7 @@ def test_a_row_says_who_did_what(parser):
     buyer, bought = (row for row in rows if row.predicate == "buy-01")
     assert buyer[1:-1] == (
         *("buy-01", "buy", "purchase", True),
-        *(":ARG0", "buyer", "person", "The old farmer", 0, 14),
+        *(":ARG0", "buyer", "farmer", "The old farmer", 0, 14),
     )
     assert (bought.argument, bought.argument_words) == ("hen", "three hens")
     assert tuple(pd.DataFrame(rows).columns) == Role._fields
@@ -38,7 +38,7 @@ def test_a_row_says_who_did_what(parser):
         ("Mia wants to buy a boat.", "want-", ":ARG1", "buy a boat"),
         ("Mia wants to buy a boat.", "buy-", ":ARG0", "Mia"),
         ("We left because it rained all day.", "cause-", ":ARG1", "We left"),
-        ("Mia is a good doctor.", "good-", ":ARG1", "a good doctor"),
+        ("She is a good doctor.", "good-", ":ARG1", "a good doctor"),
         ("Mia can swim.", "possible-", ":ARG1", "Mia can swim"),
         ("I bought a hat (a red one).", "buy-", ":ARG1", "a hat (a red one)"),
         ("Close the door!", "close-", ":ARG0", ""),
