@@ -14,9 +14,11 @@ import nerpp
 from benchmarks.common import SAMPLE, percent, records, score, show
 from benchmarks.conditions import read_cases, unmet
 from nerpp import Action, Amr, Fragment, Links, Node, Parser, Result, Subgraph, flatten
+from nerpp.actions.known_names import origin_of
 from nerpp.amr.assembly import assemble
 from nerpp.amr.graph import Edge
 from nerpp.amr.record import graph_of
+from nerpp.amr.symbols import unquote
 from nerpp.io.lines import read_lines
 from nerpp.scoring.corpus import Scorer
 from nerpp.training.corpora.splits import DEV, HELD_OUT_LINES, data_folder
@@ -40,13 +42,16 @@ def _losses(result: Result) -> Iterator[tuple[str, bool, bool]]:
     words = result.tokens.words
     holders = {t: f for f in result.fragments for t in range(f.start, f.end)}
     kept = {words[token].lower() for token in holders}
+    kept |= {unquote(node.label).lower() for node in result.amr.nodes if node.constant}
     listed = {omission.token for omission in result.omitted}
     for token, word in enumerate(words):
         if any(map(str.isdigit, word)):
             is_lost = token not in holders or not _has_number(holders[token], word)
             yield "numbers", is_lost, token in listed
         elif token and word[:1].isupper() and word.lower() not in STOP_WORDS:
-            yield "name words", word.lower() not in kept, token in listed
+            meant = [word, *origin_of(word)[1:2]]  # "Indian" may share the node of "India"
+            is_kept = any(set(name.lower().split()) <= kept for name in meant)
+            yield "name words", not is_kept, token in listed
 
 
 def _has_number(fragment: Fragment, word: str) -> bool:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import NamedTuple
 
+from nerpp.actions.known_names import origin_of
+from nerpp.actions.literals import literals
 from nerpp.amr.fragment import Fragment
 from nerpp.amr.sentence import Sentence
 from nerpp.lexicon.vital import Vital, holds, vital_words
@@ -38,10 +40,22 @@ def find_omissions(sentence: Sentence, fragments: Sequence[Fragment]) -> tuple[O
         if token in vital
         and holds(fragment.action, fragment.subgraph, vital[token], sentence.lower[token])
     }
-    names = {sentence.lower[token] for token in held}
     omissions = []
     for token, kind in vital.items():
-        if token not in held and not (kind is Vital.NAME and sentence.lower[token] in names):
-            start, end = sentence.offsets[token]
-            omissions.append(Omission(sentence.text[start:end], kind.value, token, start, end))
+        if token in held or (kind is Vital.NAME and _is_named(sentence, token, held, fragments)):
+            continue
+        start, end = sentence.offsets[token]
+        omissions.append(Omission(sentence.text[start:end], kind.value, token, start, end))
     return tuple(omissions)
+
+
+def _is_named(
+    sentence: Sentence, token: int, held: Set[int], fragments: Sequence[Fragment]
+) -> bool:
+    """Tell whether another mention gave the node: the same word, or "India" for "Indian"."""
+    word = sentence.lower[token]
+    if any(sentence.lower[other] == word for other in held):
+        return True
+    strings = {text.lower() for fragment in fragments for text in literals(fragment.subgraph)}
+    origin = origin_of(word)[1:2]
+    return word in strings or any(set(name.lower().split()) <= strings for name in origin)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from nerpp.amr.graph import Edge, Node
 
 _REIFIED = Node("have-polarity-91")
 _NAME = Node("name")
+_AFFIX = re.compile(r"^(?:un|in|im|il|ir|dis|non|ab)|less(?:ly|ness)?$")
 _NOT = frozenset({"not", "n't", "nt"})
 
 
@@ -67,8 +69,10 @@ def _repeats(
     if not flat.nodes[first.target].constant:
         return True
     owner = flat.owners[first.target]
-    if owner == flat.owners[first.source]:  # an affix, unless it has no word at all
-        return first.target - flat.roots[owner] in fragments[owner].implicit
+    if owner == flat.owners[first.source]:  # only an affix is a negation of its own
+        own = fragments[owner]
+        has_affix = any(map(_AFFIX.search, words[own.start : own.end]))
+        return not has_affix or first.target - flat.roots[owner] in own.implicit
     both = fragments[owner], fragments[flat.owners[second.target]]
     return not all(words[fragment.start] in _NOT for fragment in both)
 

@@ -182,7 +182,13 @@ class Proposer:
         ]
         offers = [Offer(Choice(action, subgraph), kind) for action, kind, subgraph in derived]
         covered = {derivation.subgraph.key for derivation in derived}
-        remembered = {k: v for k, v in (by_lemma | by_word).items() if k not in covered}
+        # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
+        opposites = tuple(f"/{prefix}{lemma}" for prefix in ("dis", "un", "in", "im"))
+        remembered = {
+            key: tally
+            for key, tally in (by_lemma | by_word).items()
+            if key not in covered and not key.startswith(opposites)
+        }
         return self._block(
             [*_ALWAYS, *offers, *self._remembered(remembered, 1)], by_word, by_lemma, own
         )

@@ -20,7 +20,7 @@ from nerpp.concepts.candidates import ACTIONS, Candidates, Proposer, stack
 from nerpp.concepts.copies import SOURCES
 from nerpp.concepts.decoding import Decoder
 from nerpp.concepts.entity_types import Typer
-from nerpp.concepts.keeping import losing_penalties
+from nerpp.concepts.keeping import false_negations, losing_penalties
 from nerpp.concepts.memory import Memory
 from nerpp.concepts.plain_values import breaking_choices
 from nerpp.concepts.ranker import (
@@ -159,6 +159,7 @@ class ContextualConcepts:
         candidates = stack(self._proposer.blocks(sentence, own), self.frames)
         scores = score(self.weights, with_bias(sentence.vectors), candidates)
         scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
+        scores.choices[false_negations(sentence, candidates)] -= _BREAKING_PENALTY
         return candidates, scores
 
     def _probabilities(

@@ -1,4 +1,4 @@
-"""Keep the numbers, names and negations that the likeliest choices would lose."""
+"""Keep the numbers, names and negations that the likeliest choices would lose, and add none."""
 
 from __future__ import annotations
 
@@ -9,11 +9,20 @@ import numpy as np
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import Candidates
 from nerpp.concepts.choices import INSIDE, NOTHING, Choice
-from nerpp.lexicon.vital import Vital, holds
+from nerpp.lexicon.vital import Vital, holds, negates_nothing
 from nerpp.omissions import Omission
 
-# In log odds. A negation may be dropped on strong evidence, as in "not only" and "or not".
+# In log odds. A negation may be dropped on strong evidence, as in "no doubt".
 _PENALTIES = {Vital.NUMBER: 20.0, Vital.NAME: 20.0, Vital.NEGATION: 3.0}
+
+
+def false_negations(sentence: Sentence, candidates: Candidates) -> list[int]:
+    """List the choices that would make a node of a "not" that negates nothing."""
+    if "not" not in sentence.lower:
+        return []
+    idle = [token for token in range(len(sentence)) if negates_nothing(sentence, token)]
+    found = np.isin(candidates.tokens, idle).nonzero()[0].tolist() if idle else []
+    return [i for i in found if candidates.choices[i].subgraph]
 
 
 def losing_penalties(

@@ -9,6 +9,7 @@ from functools import lru_cache
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense, unquote
+from nerpp.lexicon.tables import lexicon
 from nerpp.values.numbers import read_number
 
 _NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split())
@@ -47,7 +48,19 @@ def vital_words(sentence: Sentence) -> dict[int, Vital]:
 def _is_a_negation(sentence: Sentence, token: int) -> bool:
     if sentence.lower[token] == "no" and _NUMERO.match("".join(sentence.lower[token : token + 3])):
         return False
+    if negates_nothing(sentence, token):
+        return False
     return sentence.lower[token] in _NEGATIONS or sentence.lemmas[token] in ("not", "without")
+
+
+def negates_nothing(sentence: Sentence, token: int) -> bool:
+    """Spot the "not" of "not only ... but" and of "whether or not"."""
+    words = sentence.lower
+    if words[token] != "not":
+        return False
+    if words[token + 1 : token + 2] in (["only"], ["just"], ["merely"]):
+        return words[token + 1] == "only" or "also" in words[token:]
+    return "whether" in words[:token] and words[token - 1] == "or"
 
 
 def _is_in_a_name(sentence: Sentence, token: int) -> bool:
@@ -55,8 +68,9 @@ def _is_in_a_name(sentence: Sentence, token: int) -> bool:
     if word.islower() or not any(map(str.isalpha, word)):
         return False
     may_open_a_sentence = token == 0 or sentence.words[token - 1] in _BEFORE_A_SENTENCE
+    is_function_word = pos in _FUNCTION_WORDS and sentence.lemmas[token].lower() in lexicon().known
     is_capitalised = word[0].isupper() and not may_open_a_sentence
-    return pos == "PROPN" or (is_capitalised and pos not in _FUNCTION_WORDS)
+    return pos == "PROPN" or (is_capitalised and not is_function_word)
 
 
 def _is_a_number(sentence: Sentence, token: int) -> bool:

@@ -120,7 +120,8 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
     after = end + (word_at(sentence, end) == "-")
     for last, unit in units_at(sentence, after):
         phrase = sentence.spelling(start, last)
-        if tag_at(sentence, after) == "CD" and not _is_no_scale(phrase, sentence, start, last):
+        scales = _DOUBTFUL_SCALE.search(phrase) and not _is_no_scale(phrase, sentence, start, last)
+        if scales and tag_at(sentence, after) == "CD":
             continue  # the "m" of "3m residents" is no metre
         kind = _kind(unit, sentence.spelling(after, last))
         yield reading(kind, quantity(unit, number.amount), last)
