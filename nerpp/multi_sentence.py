@@ -34,7 +34,7 @@ def as_one(line: Sentence, parses: Sequence[Parse]) -> Parse:
     if len(ratings) < 2:
         return Parse(fragments, (ratings[0][0] if ratings else parses[0].rating))
     tops, edges, probabilities, base = [], [], {}, 0
-    for (links, rated, _), flat in ratings:
+    for (links, rated, *_), flat in ratings:
         tops.append(base + (links.top if 0 <= links.top < len(flat.nodes) else 0))
         for edge in links.edges:
             edges.append(Edge(base + edge.source, edge.role, base + edge.target))

@@ -11,6 +11,7 @@ from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import Edge
 from nerpp.amr.mending import mended
 from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.concepts.keeping import own_nodes
 from nerpp.frontend.documents import sentence_starts
 from nerpp.frontend.loading import FrontEnd
 from nerpp.multi_sentence import Parse, as_one, shifted
@@ -75,6 +76,9 @@ def _parse(sentence: Sentence, concepts: ConceptStage, relations: RelationStage)
     else:
         fragments = find_fragments(sentence, concepts)
         rating = _rated(sentence, fragments, relations)
+        if pronouns := own_nodes(sentence, rating.unresolved):
+            fragments = sorted(fragments + _placed(sentence, pronouns), key=lambda f: f.start)
+            rating = _rated(sentence, fragments, relations)
     fragments, links, origins = mended(sentence.lower, fragments, rating.links)
     rated = rating.probabilities
     probabilities = {edge: rated[old] for edge, old in origins.items() if old in rated}
@@ -107,7 +111,7 @@ def _connected_in_runs(
 
 
 def _result(sentence: Sentence, parsed: Parse) -> Result:
-    links, probabilities, confidence = parsed.rating
+    links, probabilities, confidence, _ = parsed.rating
     result = Result.assembled(sentence, parsed.fragments, links)
     if confidence is None:
         return result

@@ -118,6 +118,7 @@ class Rating(NamedTuple):
     links: Links
     probabilities: Mapping[Edge, float]
     confidence: float | None
+    unresolved: Sequence[int] = ()  # the tokens of pronouns that no node was found for
 
 
 class Marked(NamedTuple):

@@ -1,4 +1,4 @@
-"""Keep the numbers, names and negations that the likeliest choices would lose, and add none."""
+"""Keep the numbers, names, negations and pronouns that the likeliest choices would lose."""
 
 from __future__ import annotations
 
@@ -6,14 +6,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nerpp.amr.fragment import Action, Fragment, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import Candidates
 from nerpp.concepts.choices import INSIDE, NOTHING, Choice
+from nerpp.lexicon.morphology import PRONOUNS
 from nerpp.lexicon.vital import Vital, holds, negates_nothing
 from nerpp.omissions import Omission
 
 # In log odds. A negation may be dropped on strong evidence, as in "no doubt".
 _PENALTIES = {Vital.NUMBER: 20.0, Vital.NAME: 20.0, Vital.NEGATION: 3.0}
+_ARGUMENTS = frozenset({"nsubj", "obj", "iobj", "obl", "nmod"})
+_EVEN = 0.5  # the probability of a node that the two stages disagree on
 
 
 def false_negations(sentence: Sentence, candidates: Candidates) -> list[int]:
@@ -44,3 +48,17 @@ def _loses(sentence: Sentence, token: int, choice: Choice, kind: Vital) -> bool:
     if choice.subgraph is None or choice.length == INSIDE:
         return choice == NOTHING
     return not holds(choice.action, choice.subgraph, kind, sentence.lower[token])
+
+
+def own_nodes(sentence: Sentence, pronouns: Sequence[int]) -> list[Fragment]:
+    """Give a node to each pronoun that was thought to share one, and shares none."""
+    fragments: dict[str, Fragment] = {}
+    for token in pronouns:
+        word, dep = sentence.lower[token], sentence.deps[token].partition(":")[0]
+        may_be_empty = word == "it" and dep == "nsubj"
+        if dep in _ARGUMENTS and not may_be_empty and not word.endswith(("self", "selves")):
+            concept = PRONOUNS[word]
+            action = Action.IDENTITY if concept == word else Action.LEMMA
+            fragment = Fragment(token, token + 1, Subgraph.concept(concept), action, _EVEN)
+            fragments.setdefault(concept, fragment)
+    return list(fragments.values())

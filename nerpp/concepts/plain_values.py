@@ -13,7 +13,7 @@ from nerpp.actions.readings import PLAIN_KINDS, Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.candidates import ACTIONS, Candidates
-from nerpp.concepts.choices import INSIDE, Choice
+from nerpp.concepts.choices import INSIDE, OPEN_ENDED, Choice
 
 _IS_VALUE = np.array([action in (Action.VALUE, Action.DATE) for action in ACTIONS])
 _THREE_FIELDS = re.compile(r"\d+ ?([-/]) ?\d+ ?\1 ?\d+|\d+\.\d+\.\d{4}")
@@ -57,7 +57,18 @@ def breaking_choices(sentence: Sentence, candidates: Candidates) -> list[int]:
                 breaking.discard(i)
             else:
                 breaking.add(i)
+    for token, word in enumerate(sentence.words):
+        if word.isdecimal() and not _may_open_a_name(sentence, token):
+            own = range(bounds[token], bounds[token + 1])
+            breaking.update(i for i in own if candidates.choices[i].length == OPEN_ENDED)
     return sorted(breaking)
+
+
+def _may_open_a_name(sentence: Sentence, token: int) -> bool:
+    """A number does in "10 Downing Street", "14-3-3" and "the band 311", but not in "died 960"."""
+    before, after = word_at(sentence, token - 1), "".join(sentence.words[token + 1 : token + 2])
+    is_continued = after[:1].isupper() or (not sentence.spaces[token] and after in ("-", "/"))
+    return is_continued or before == '"' or tag_at(sentence, token - 1).startswith("NN")
 
 
 def _keeps(span: _Span, choice: Choice, is_first: bool, sentence: Sentence) -> bool:

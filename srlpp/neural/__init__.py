@@ -63,10 +63,11 @@ class NeuralRelations:
         """Join the fragments, and say how sure that is, if the model has been calibrated."""
         links, draft = self._draft(sentence, fragments)
         if not self._calibration or any(fragment.probability is None for fragment in fragments):
-            return Rating(links, {}, None)
+            return Rating(links, {}, None, draft.unresolved)
         edges = calibration.predict(self._calibration["edges"], edge_features(draft))
         confidence = calibration.predict(self._calibration["graph"], graph_features(draft, edges))
-        return Rating(links, dict(zip(draft.edges, edges.tolist(), strict=True)), float(confidence))
+        probabilities = dict(zip(draft.edges, edges.tolist(), strict=True))
+        return Rating(links, probabilities, float(confidence), draft.unresolved)
 
     def calibrated(self, parses: Sequence[Marked]) -> Self:
         """Give a back end whose ratings fit these marks."""
@@ -83,18 +84,20 @@ class NeuralRelations:
 
     def _draft(self, sentence: Sentence, fragments: Sequence[Fragment]) -> tuple[Links, Draft]:
         units = find_units(sentence, fragments, self._role_words, self._resolving)
-        if units.distinct == 1:
-            return Links((), units.nodes[0]), Draft(sentence, fragments, units.flat, {}, 1.0, {})
+        if len(units.nodes) == 1:
+            return Links((), units.nodes[0]), Draft(
+                sentence, fragments, units.flat, {}, 1.0, {}, []
+            )
         ids = [[self._feature_ids.get(name, 0) for name in names] for names in units.features]
         parents, roles = self._network(
             words=sentence.vectors[None, units.tokens],
             features=np.array([ids]),
             pairs=units.pairs[None],
         )
-        found, optimal = self._decoder.decode(units, roles[0])
+        found, optimal, unresolved = self._decoder.decode(units, roles[0])
         edges = {new: found[old] for old, new in numbering(found, units.flat).items()}
         tops = parents[0, :, :, 0].diagonal().tolist()
         top = max(range(units.distinct), key=lambda i: tops[i] - units.labels[i].constant)
         links = Links(tuple(edges), units.nodes[top], optimal)
         doubts = self._decoder.doubts(units, roles[0])
-        return links, Draft(sentence, fragments, units.flat, edges, tops[top], doubts)
+        return links, Draft(sentence, fragments, units.flat, edges, tops[top], doubts, unresolved)

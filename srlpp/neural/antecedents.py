@@ -14,8 +14,7 @@ from nerpp.lexicon.morphology import PRONOUNS
 from srlpp.neural.units import UNRESOLVED, Units
 
 _REACH = 2  # steps in the tree from a pronoun to the word that it is an argument of
-_LEAST_PROBABILITY = {"it": 0.2}  # which may be empty
-_LEAST_FOR_OTHERS = 0.02  # which always stand for something
+_LEAST_PROBABILITY = 0.2  # of an antecedent; below it, the pronoun is better off on its own
 
 
 def gold_antecedents(sentence: Sentence, units: Units, edges: Sequence[Edge]) -> list[int]:
@@ -79,7 +78,8 @@ def predicted_antecedents(units: Units, same: np.ndarray) -> tuple[list[int], li
             label == pronoun or not (label.constant or label.label in PRONOUNS) for label in labels
         ]
         chances = same[mention, : units.distinct] * possible
+        chances[[token == units.subjects[mention] for token in units.tokens[: units.distinct]]] = 0
         best = int(chances.argmax())
-        if chances[best] > _LEAST_PROBABILITY.get(pronoun.label, _LEAST_FOR_OTHERS):
+        if chances[best] > _LEAST_PROBABILITY:
             nodes[mention], certainty[mention] = nodes[best], float(chances[best])
     return nodes, certainty

@@ -30,6 +30,7 @@ class Draft(NamedTuple):
     edges: Mapping[Edge, float]
     top: float
     doubts: Mapping[int, float]  # the relation network's, of each open node
+    unresolved: Sequence[int]
 
 
 def edge_features(draft: Draft) -> np.ndarray:

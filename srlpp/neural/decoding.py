@@ -23,6 +23,7 @@ _ONCE_A_NODE = frozenset(
     ":century :era :calendar :unit :value :mode".split()
 )
 _ONCE_AS_A_CONSTANT = frozenset({":quant", ":time"})
+_PAIRS = frozenset({"between", "date-interval", "score-entity"})
 _SIGN_ROLES = frozenset({":polarity", ":polite"})
 _NEGATION = Node("-", constant=True)
 _MOST_RETRIES = 8
@@ -33,6 +34,7 @@ class Decoded(NamedTuple):
 
     edges: dict[Edge, float]
     optimal: bool
+    unresolved: list[int]  # tokens
 
 
 class EdgeDecoder:
@@ -69,7 +71,8 @@ class EdgeDecoder:
                 for j in units_of[edge.target]
             )
 
-        return Decoded({edge: probability(edge) for edge in edges}, optimal)
+        unresolved = [units.tokens[unit] for unit in units_of.get(UNRESOLVED, ())]
+        return Decoded({edge: probability(edge) for edge in edges}, optimal, unresolved)
 
     def doubts(self, units: Units, outputs: np.ndarray) -> dict[int, float]:
         """Give the probability that each open node is wrong, now that all can be seen."""
@@ -88,6 +91,10 @@ class EdgeDecoder:
         scores += (np.log(probability / (1 - probability)) - _EDGE_THRESHOLD - best)[:, :, None]
         if units.sealed:
             scores[units.sealed] = scores[:, units.sealed] = FORBIDDEN
+        for source, role, _ in units.flat.edges:  # a range has its two ends already
+            is_pair = role == ":op2" and units.flat.nodes[source].label in _PAIRS
+            if is_pair and ":op" in self._columns:
+                scores[units.nodes.index(source), :, self._columns[":op"]] = FORBIDDEN
         return scores
 
     def _connect(self, units: Units, scores: np.ndarray) -> spanning.Spanning:

@@ -48,6 +48,7 @@ class Units(NamedTuple):
     distances: np.ndarray  # in the tree
     distinct: int  # how many units come before the pronouns
     sealed: list[int]  # the units inside a value that a reader made, which is complete
+    subjects: dict[int, int]  # for a pronoun such as "her" in "Ida saw her", who it cannot be
 
 
 class _Unit(NamedTuple):
@@ -90,13 +91,16 @@ def find_units(
         )
         for unit in units
     ]
+    subjects = {m: _own_subject(sentence, tokens[m]) for m in range(distinct, len(units))}
     places = np.array(tokens)
     up = steps_up(sentence)[places[:, None], places]
     capped = np.minimum(up, STEPS - 1)
     offsets = places - places[:, None]
     gaps = np.sign(offsets) * _GAP_CLASSES[np.minimum(np.abs(offsets), _GAP_LIMITS[-1])]
     pairs = (capped * STEPS + capped.T) * GAPS + gaps + GAPS // 2
-    return Units(flat, nodes, labels, tokens, features, pairs, up + up.T, distinct, sealed)
+    return Units(
+        flat, nodes, labels, tokens, features, pairs, up + up.T, distinct, sealed, subjects
+    )
 
 
 def _mentions(
@@ -114,6 +118,14 @@ def _mentions(
         elif equal and (word not in _OFTEN_EMPTY or token > equal[0].token):
             earlier = [unit for unit in equal if unit.token < token]
             yield _Unit((earlier[-1] if earlier else equal[0]).node, label, token, description)
+
+
+def _own_subject(sentence: Sentence, token: int) -> int:
+    """Give the subject of the verb whose object a plain pronoun is, or else -1."""
+    if sentence.deps[token] != "obj" or sentence.lower[token].endswith(("self", "selves")):
+        return -1
+    siblings = sentence.children[sentence.heads[token]]
+    return next((word for word in siblings if sentence.deps[word] == "nsubj"), -1)
 
 
 @lru_cache(maxsize=1 << 13)
