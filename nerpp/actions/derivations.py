@@ -17,6 +17,7 @@ from nerpp.lexicon.morphology import (
     verbs_of_possibility,
 )
 from nerpp.lexicon.tables import lexicon
+from nerpp.values.numbers import read_number
 
 _DEGREES = {"JJR": "more", "RBR": "more", "JJS": "most", "RBS": "most"}
 _NEGATION = Node("-", constant=True)
@@ -45,8 +46,10 @@ def derivations(word: str, lemma: str, kind_of_word: str) -> tuple[Derivation, .
     True
     """
     found: dict[Subgraph, Derivation] = {}
+    if not word.isalpha() and any(map(str.isdigit, word)) and read_number(word):
+        return ()  # a number is no concept
     word, lemma = as_concept(word), as_concept(lemma)
-    if any(map(str.isalnum, word)) and len(word) <= 100 and not word.isdecimal():
+    if any(map(str.isalnum, word)) and len(word) <= 100:
         for derivation in (*_plain(word, lemma or word), *_composed(lemma or word, kind_of_word)):
             found.setdefault(derivation.subgraph, derivation)
     return tuple(found.values())

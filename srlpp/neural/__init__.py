@@ -9,6 +9,7 @@ import numpy as np
 
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Links
+from nerpp.amr.roles import is_standard
 from nerpp.amr.sentence import Sentence
 from nerpp.errors import NerppError
 from nerpp.model.network import Network
@@ -30,11 +31,14 @@ class NeuralRelations:
         self._state = state
         self._network = Network(state["network"])
         self._feature_ids = {name: i for i, name in enumerate(state["features"])}
-        self._decoder = EdgeDecoder(state["roles"][1:])
         # Model format 1 has none of these.
         self._role_words = state.get("role_words", {})
         self._resolving = SAME in state["roles"]
         self._calibration = state.get("calibration")
+        # A role outside AMR 3.0 may be left from an earlier model, and no longer be taught.
+        taught = state.get("own_roles", ()) if self._resolving else state["roles"]
+        retired = [role for role in state["roles"] if not _is_usual(role) and role not in taught]
+        self._decoder = EdgeDecoder(state["roles"][1:], retired)
 
     @classmethod
     def train(cls, training: Training) -> Self:
@@ -101,3 +105,7 @@ class NeuralRelations:
         links = Links(tuple(edges), units.nodes[top], optimal)
         doubts = self._decoder.doubts(units, roles[0])
         return links, Draft(sentence, fragments, units.flat, edges, tops[top], doubts, unresolved)
+
+
+def _is_usual(role: str) -> bool:
+    return is_standard(role) or role in (":op", ":snt")  # these are numbered afterwards

@@ -38,10 +38,10 @@ class Decoded(NamedTuple):
 
 
 class EdgeDecoder:
-    """`roles` name the network's outputs after the first, which is "no edge"."""
+    """`roles` name the network's outputs after the first, which is "no edge". Some are `retired`."""
 
-    def __init__(self, roles: Sequence[str]) -> None:
-        self._roles = roles
+    def __init__(self, roles: Sequence[str], retired: Sequence[str]) -> None:
+        self._roles, self._never = roles, {SAME, WRONG, *retired}
         self._columns = {role: column for column, role in enumerate(roles)}
         self._barred_by_frame = cache(self._roles_barred_by_frame)
         self._to_name, self._to_other = self._mask(set()), self._mask({":name"})
@@ -147,7 +147,7 @@ class EdgeDecoder:
     def _roles_barred_by_frame(self, digits: str, conjoins: bool) -> np.ndarray:
         """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
         barred = {role for role in self._roles if is_core(role) and role[4:] not in digits}
-        return self._mask({SAME, WRONG, *barred} | (set() if conjoins else {":op2"}))
+        return self._mask(self._never | barred | (set() if conjoins else {":op2"}))
 
     def _barred_to(self, node: Node) -> np.ndarray:
         """Only a name is a `:name`; a negation is no mere modifier, and a number no polarity."""

@@ -12,6 +12,7 @@ from torch.nn import functional
 
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment
+from nerpp.amr.roles import is_standard
 from nerpp.stages import State
 from nerpp.training.neural.layers import (
     MASKED,
@@ -62,6 +63,8 @@ class RelationHead(nn.Module):
         features = _common_features(examples, self._role_words)
         self.feature_ids = _numbered(earlier, "features", features)
         roles = common_roles((example.links.edges for example in examples), _LEAST_ROLES)
+        own_roles = {role for role in roles if not is_standard(role)} - {":op", ":snt"}
+        self._own_roles = sorted(own_roles.union((earlier or {}).get("own_roles", ())))
         self.role_ids = _numbered(earlier, "roles", [*roles, SAME, WRONG])
         hidden = 2 * width // 3 // _HEADS * _HEADS
         self.words = Linear(width, hidden)
@@ -132,6 +135,7 @@ class RelationHead(nn.Module):
             "network": self._graph(),
             "features": list(self.feature_ids),
             "roles": list(self.role_ids),
+            "own_roles": self._own_roles,
             "role_words": self._role_words,
             "calibration": self._calibration,
         }

@@ -5,11 +5,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.conditions import facts, read_cases, unmet
-from nerpp import Action, Edge, Fragment, Links, Subgraph
+from nerpp import Action, Edge, Fragment, Links, Node, Subgraph
 from nerpp.actions.literals import follows_from, literals
 from nerpp.actions.names import name_parts
 from nerpp.amr.assembly import assemble
 from nerpp.amr.mending import mended
+from nerpp.amr.roles import is_standard
 from nerpp.concepts.choices import span_readings
 from nerpp.omissions import find_omissions
 from nerpp.values.dates import MONTHS
@@ -146,3 +147,10 @@ def test_a_name_that_is_said_twice_is_one_node_unless_it_is_told_apart():
     assert written("Rome said Rome fell", pieces, *edges, top=3).endswith("(f / fall-01 :ARG1 c))")
     edges = (3, ":op1", 0), (3, ":op2", 4)
     assert written("Rome and Rome", (rome, "(a / and)", rome), *edges, top=3).count("Rome") == 2
+
+
+def test_the_bundled_model_cannot_write_a_role_that_amr_3_lacks(parser):
+    decoder = parser._relations._decoder
+    allowed = decoder._barred_from(Node("thing")) == 0
+    roles = {role for role, is_allowed in zip(decoder._roles, allowed, strict=True) if is_allowed}
+    assert {role for role in roles if not is_standard(role)} == {":op", ":snt"}

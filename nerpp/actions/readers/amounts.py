@@ -120,9 +120,9 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
     after = end + (word_at(sentence, end) == "-")
     for last, unit in units_at(sentence, after):
         phrase = sentence.spelling(start, last)
-        scales = _DOUBTFUL_SCALE.search(phrase) and not _is_no_scale(phrase, sentence, start, last)
-        if scales and tag_at(sentence, after) == "CD":
-            continue  # the "m" of "3m residents" is no metre
+        is_one_number = read_number(phrase) and not _is_no_scale(phrase, sentence, start, last)
+        if is_one_number and unit == UNITS["meter"][0]:
+            continue  # "3m residents", "12M"
         kind = _kind(unit, sentence.spelling(after, last))
         yield reading(kind, quantity(unit, number.amount), last)
 

@@ -64,7 +64,7 @@ def read_settings(path: Path) -> Settings:
     except (OSError, ValueError) as error:
         raise NerppError(f"{path} cannot be read as TOML in UTF-8: {error}.") from None
     listed = table.get("sources")
-    if not isinstance(listed, dict) or not listed or "encoder" not in table:
+    if not isinstance(listed, dict) or not listed or not table.get("encoder"):
         raise NerppError(f"{path} needs an `encoder`, and at least one [sources.NAME] table.")
     sources = {name: _checked(Source, s, f"{path}, source {name}") for name, s in listed.items()}
     for name, source in sources.items():
