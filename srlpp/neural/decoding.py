@@ -38,7 +38,7 @@ class Decoded(NamedTuple):
 
 
 class EdgeDecoder:
-    """`roles` name the network's outputs after the first, which is "no edge". Some are `retired`."""
+    """`roles` name the network's outputs after the first, "no edge". The `retired` go unused."""
 
     def __init__(self, roles: Sequence[str], retired: Sequence[str]) -> None:
         self._roles, self._never = roles, {SAME, WRONG, *retired}
