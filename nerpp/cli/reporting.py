@@ -75,11 +75,11 @@ def write_run(
     with open_destination(job, output, resume, inputs) as destination:
         done = destination.progress
         problems.count += done.bad
-        todo, written = CheckedItems(items, done), done.size > 0
+        remaining, written = CheckedItems(items, done), done.size > 0
         if done.items:
             _log.info("Carrying on after %s finished results.", f"{done.items:,}")
         on_screen = output in (None, "-") and sys.stdout.isatty()
-        with closing(run(job, todo, *spread)) as outcomes:
+        with closing(run(job, remaining, *spread)) as outcomes:
             for outcome in outcomes if on_screen else progress(outcomes, "Sentences"):
                 if outcome.problem:
                     problems.report(outcome.place, outcome.problem)
@@ -87,7 +87,7 @@ def write_run(
                     _log.warning("%s: the result is not proven optimal.", outcome.place)
                 done = done._replace(
                     items=done.items + 1,
-                    input_crc=todo.checksums.popleft(),
+                    input_crc=remaining.checksums.popleft(),
                     bad=done.bad + bool(outcome.problem),
                     omitted=done.omitted + outcome.omitted,
                 )
