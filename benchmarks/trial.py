@@ -1,7 +1,7 @@
-"""A trial of some five minutes, to rank an idea before a long run. Needs torch.
+"""A short trial, to rank an idea before a long run. Needs torch.
 
 An encoder learns both stages from a small, fixed share of the recipe's sources. Tags and trees come
-from the bundled model, since five minutes would not teach them too.
+from the bundled model, since so short a run would not teach them too.
 """
 
 from __future__ import annotations
