@@ -15,20 +15,12 @@ from nerpp.lexicon.frames import Frame
 _DESCRIBED_ROLE = re.compile(r"ARG(\d):(.*?)(?= ARG\w+:|$)")
 
 
-class Example(NamedTuple):
-    """A sentence of a frame file, whose word number `predicate` has that frame."""
-
-    words: list[str]
-    predicate: int
-
-
 class Roleset(NamedTuple):
     """One sense, under its name in AMR."""
 
     name: str
     frame: Frame
     aliases: list[str]
-    examples: list[Example]
 
 
 def read_rolesets(folder: Path) -> Iterator[Roleset]:
@@ -53,16 +45,7 @@ def _roleset(element: ElementTree.Element) -> Roleset:
         name=re.sub("[._]", "-", element.attrib["id"]).lower(),
         frame=Frame(_tidy(element.get("name", "")), roles, sorted(classes), parts_of_speech),
         aliases=[as_concept((alias.text or "").replace("_", "-")) for alias in aliases],
-        examples=list(_examples(element)),
     )
-
-
-def _examples(roleset: ElementTree.Element) -> Iterator[Example]:
-    for example in roleset.iter("example"):
-        words, predicate = example.findtext("text", "").split(), example.find("propbank/rel")
-        places = re.findall(r"\d+", "" if predicate is None else predicate.get("relloc", ""))
-        if places and int(places[0]) < len(words):
-            yield Example(words, int(places[0]))
 
 
 def _tidy(text: str) -> str:
