@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
+
+from nerpp.training.tables.wordnet import read_rows
 
 # The lexicographer files of animals, artifacts, foods, people and plants.
 _FILE_OF_CLASS = {"animal": 5, "food": 13, "person": 18, "plant": 20}
@@ -19,11 +20,6 @@ class Synset(NamedTuple):
     parents: list[str]
     marked: bool
     patterns: frozenset[int]  # a verb's sentence frames: 8 is "Somebody ----s something"
-
-
-def _rows(path: Path) -> Iterator[list[str]]:
-    with path.open(encoding="utf-8") as lines:
-        yield from (line.partition("|")[0].split() for line in lines if not line.startswith(" "))
 
 
 def _synset(row: list[str]) -> Synset:
@@ -42,16 +38,16 @@ class Words:
     """The words of one part of speech, "noun" or "verb"."""
 
     def __init__(self, wordnet: Path, part: str) -> None:
-        self.synsets = {row[0]: _synset(row) for row in _rows(wordnet / f"data.{part}")}
+        self.synsets = {row[0]: _synset(row) for row in read_rows(wordnet / f"data.{part}")}
         self.senses: dict[str, list[str]] = {}
         self.attested: set[str] = set()  # seen in the corpus that WordNet's senses are ranked by
-        for row in _rows(wordnet / f"index.{part}"):
+        for row in read_rows(wordnet / f"index.{part}"):
             count = int(row[2])
             self.senses[row[0]] = row[-count:]
             if row[-count - 1] != "0":
                 self.attested.add(row[0])
         self.irregular: dict[str, set[str]] = defaultdict(set)
-        for form, *bases in _rows(wordnet / f"{part}.exc"):
+        for form, *bases in read_rows(wordnet / f"{part}.exc"):
             for base in bases:
                 self.irregular[base].add(form)
 

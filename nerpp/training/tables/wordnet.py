@@ -43,11 +43,11 @@ class WordNet:
         self.synsets = {
             (part, fields[0]): _synset(part, fields)
             for part, name in _FILES.items()
-            for fields in _entries(folder / f"data.{name}")
+            for fields in read_rows(folder / f"data.{name}")
         }
         self.noun_senses = {
             fields[0].replace("_", " "): [self.synsets["n", at] for at in fields[-int(fields[2]) :]]
-            for fields in _entries(folder / "index.noun")
+            for fields in read_rows(folder / "index.noun")
         }
 
     def linked(self, synset: Synset, *symbols: str) -> list[Synset]:
@@ -71,7 +71,8 @@ class WordNet:
             queue += self.linked(current, HYPERNYM, INSTANCE_OF)
 
 
-def _entries(path: Path) -> Iterator[list[str]]:
+def read_rows(path: Path) -> Iterator[list[str]]:
+    """Give the fields of each entry in one of the files, without its gloss."""
     for line in path.read_text("latin-1").splitlines():
         if not line.startswith(" "):  # the licence is indented
             yield line.partition("|")[0].split()
