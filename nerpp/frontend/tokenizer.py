@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import re
-import threading
 import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate
-from typing import TYPE_CHECKING
+from typing import Any
 
 from nerpp import limits
 from nerpp.amr.sentence import Tokens
 from nerpp.errors import LimitError
+from nerpp.frontend.affixes import RULES_FILE, Splitter
 from nerpp.frontend.markup import without_markup
-from nerpp.io.process import torch_hidden
-
-if TYPE_CHECKING:
-    from spacy.tokenizer import Tokenizer
+from nerpp.model.resources import read_table
 
 _STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟\u2010\u2011\u2212", "'''''\"\"\"\"---")
 _GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
@@ -50,8 +47,7 @@ _SIMPLE_CHUNK = re.compile(r"([A-Za-z]+[a-z]|[0-9]+|[A-Za-z]+$)([.,;]?)")
 _UNIT_AND_STOP = re.compile(r"[0-9][a-z]\.$")
 _SLASHED_WORDS = ("w/", "b/c", "y/o", "n/a", "c/o")
 _UNTOKENISED = re.compile(r"\w[,;:?!)\]\"]$|^[(\[\"$]\w|\w(?:n't|'(?:s|m|re|ve|ll|d))$")
-_LONGEST_SPLIT_CHUNK = 300  # spaCy's time grows with the square of a chunk's length
-_VOCABULARY_LIMIT = 50_000
+_LONGEST_SPLIT_CHUNK = 300  # the rules' time grows with the square of a chunk's length
 
 
 def plain(word: str) -> str:
@@ -158,9 +154,9 @@ def _split_chunk(chunk: str) -> tuple[tuple[str, int, int], ...]:
     spelled = plain(chunk)
     if len(chunk) > _LONGEST_SPLIT_CHUNK:
         return ((spelled, 0, len(chunk)),)
-    words = _RULES.split(spelled)
+    words = _words_of(spelled)
     if _UNIT_AND_STOP.search(spelled) and len(words[-1]) == 2:  # spaCy takes "m." for an initial
-        words[-1:] = words[-1]
+        words = [*words[:-1], *words[-1]]
     if len(words) == 1:
         return ((spelled, 0, len(chunk)),)
     if spelled == chunk:
@@ -177,56 +173,41 @@ def _split_chunk(chunk: str) -> tuple[tuple[str, int, int], ...]:
     return tuple(parts)
 
 
-class _Rules:
-    """spaCy's tokenizer, made anew now and then because it remembers every word it has seen."""
-
-    def __init__(self) -> None:
-        self._tokenizer: Tokenizer | None = None
-        self._special: frozenset[str] = frozenset()
-        self._lock = threading.Lock()
-
-    def split(self, chunk: str) -> list[str]:
-        with self._lock:
-            if self._tokenizer is None or len(self._tokenizer.vocab) > _VOCABULARY_LIMIT:
-                self._tokenizer = _english_tokenizer()
-                self._special = frozenset(self._tokenizer.rules)
-            simple = _SIMPLE_CHUNK.fullmatch(chunk)
-            if simple and chunk not in self._special and simple[1] not in self._special:
-                return list(filter(None, simple.groups()))
-            return [token.text for token in self._tokenizer(chunk)]
+def _words_of(chunk: str) -> list[str]:
+    simple, exceptions = _SIMPLE_CHUNK.fullmatch(chunk), _exceptions()
+    if simple and chunk not in exceptions and simple[1] not in exceptions:
+        return list(filter(None, simple.groups()))
+    return exceptions.get(chunk) or _splitter().split(chunk)
 
 
-def _english_tokenizer() -> Tokenizer:
-    with torch_hidden():  # a pipeline that needs torch has imported spaCy before this
-        from spacy.lang.en import English
-        from spacy.symbols import ORTH
-        from spacy.tokenizer import Tokenizer
-        from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
-        from spacy.vocab import Vocab
+@cache
+def _rules() -> dict[str, Any]:
+    return read_table(RULES_FILE)
 
-    rules = English.Defaults
-    infixes = compile_infix_regex([*(rules.infixes or ()), *_MORE_INFIXES])
+
+@cache
+def _exceptions() -> dict[str, list[str]]:
+    exceptions = dict(_rules()["exceptions"])
+    for word in ("id", "Id", "wed", "Wed"):  # more often whole words than "I'd" and "we'd"
+        exceptions.pop(word, None)
+    for face in ("=3", ":3", "8)", "8-)", "(-8"):  # more often numbers
+        exceptions.pop(face, None)
+    for word in _SLASHED_WORDS:
+        exceptions |= {spelling: [spelling] for spelling in (word, word.upper())}
+    return exceptions
+
+
+@cache
+def _splitter() -> Splitter:
+    rules = _rules()
+    prefixes = "|".join([*_MORE_PREFIXES, *rules["prefixes"]])
+    suffixes = "|".join([*rules["suffixes"], _STOP_AFTER_SCALE])
+    infixes = re.compile("|".join([*rules["infixes"], *_MORE_INFIXES]))
 
     def find_infixes(text: str) -> list[re.Match[str]]:
         """Keep words such as "e-mail" and "co-author" whole, and powers such as "10^6"."""
         found = (match for match in infixes.finditer(text) if match[0] != "^")
         return [m for m in found if not (m[0] == "-" and _BOUND_PREFIX.search(text[: m.start()]))]
 
-    exceptions = dict(rules.tokenizer_exceptions)
-    for word in ("id", "Id", "wed", "Wed"):  # more often whole words than "I'd" and "we'd"
-        exceptions.pop(word, None)
-    for face in ("=3", ":3", "8)", "8-)", "(-8"):  # more often numbers
-        exceptions.pop(face, None)
-    for word in _SLASHED_WORDS:
-        exceptions |= {spelling: [{ORTH: spelling}] for spelling in (word, word.upper())}
-    return Tokenizer(
-        Vocab(),
-        rules=exceptions,
-        prefix_search=compile_prefix_regex([*_MORE_PREFIXES, *(rules.prefixes or ())]).search,
-        suffix_search=compile_suffix_regex([*(rules.suffixes or ()), _STOP_AFTER_SCALE]).search,
-        infix_finditer=find_infixes,
-        url_match=rules.url_match,
-    )
-
-
-_RULES = _Rules()
+    prefix, suffix = re.compile(f"^(?:{prefixes})"), re.compile(f"(?:{suffixes})$")
+    return Splitter(_exceptions(), prefix, suffix, find_infixes, re.compile(rules["url"]))

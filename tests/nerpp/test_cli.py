@@ -123,9 +123,15 @@ def test_help_imports_nothing_heavy():
     assert not {"spacy", "onnxruntime", "numpy"} & modules
 
 
+def test_parsing_leaves_spacy_and_scikit_learn_unloaded():
+    modules = imports_of("parse", "--text", "It didn't rain (much).")
+    assert "onnxruntime" in modules
+    assert not {"spacy", "torch", "sklearn"} & modules
+
+
 @needs_extra("neural", "torch")
-def test_parsing_leaves_torch_and_scikit_learn_unloaded():
-    modules = imports_of("parse", "--text", "It rained.")
+def test_a_stage_that_needs_spacy_leaves_torch_unloaded():
+    modules = imports_of("parse", "--system", "searn", "--text", "I saw that it was one.")
     assert "thinc" in modules
     assert not {"torch.nn", "sklearn"} & modules
 

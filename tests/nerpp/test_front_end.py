@@ -1,17 +1,40 @@
+import random
 import unicodedata
 
 import numpy as np
 import pytest
 import spacy
+from spacy.symbols import ORTH
+from spacy.tokenizer import Tokenizer
+from spacy.vocab import Vocab
 
 from nerpp.frontend.bundled import WINDOW
 from nerpp.frontend.coreference import coreferent_tokens
-from nerpp.frontend.tokenizer import tokenize
+from nerpp.frontend.tokenizer import _splitter, tokenize
 from nerpp.frontend.trees import best_tree, preposition_of, with_prepositions_as_heads
 
 
 def test_colour_codes_give_no_token():
     assert tokenize("\x1b[1;32mIt rained.\x1b[0m").words == ["It", "rained", "."]
+
+
+def test_chunks_are_cut_as_spacy_cuts_them():
+    splitter = _splitter()
+    theirs = Tokenizer(
+        Vocab(),
+        {chunk: [{ORTH: word} for word in words] for chunk, words in splitter.exceptions.items()},
+        splitter.prefix.search,
+        splitter.suffix.search,
+        splitter.find_infixes,
+        url_match=splitter.url.match,
+    )
+    exceptions = [chunk for chunk in splitter.exceptions if chunk.strip()]
+    plain = [*"()[]\"'.,;:-/!?$%<=—é", *"... km 5 10 a B Dog dog 's .com http:// US".split()]
+    rng = random.Random(0)
+    for _ in range(3_000):
+        kinds = rng.choices([exceptions, plain], [1, 3], k=rng.randint(1, 5))
+        chunk = "".join(map(rng.choice, kinds))
+        assert splitter.split(chunk) == [token.text for token in theirs(chunk)]
 
 
 def test_offsets_point_into_the_text_as_given():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Self
 
 import numpy as np
@@ -14,6 +14,7 @@ from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense
 from nerpp.concepts.classic.phrases import Lexicon, count_phrases
 from nerpp.concepts.classic.spans import Span, find_spans, force_alignments
+from nerpp.io.process import torch_hidden
 from nerpp.linear.perceptron import LinearModel, conjoined, epochs, hashed
 from nerpp.linear.searn import PASSES, Searcher
 from nerpp.stages import Options, State, Training
@@ -74,15 +75,21 @@ def _roll(sentence: Sentence, spans: Sequence[Span], choose: Chooser) -> list[Fr
     return [fragment for fragment in chosen if fragment]
 
 
-def _features(sentence: Sentence, span: Span, before: Sequence[Fragment | None]) -> np.ndarray:
-    from spacy.lang.en.stop_words import STOP_WORDS
+@cache
+def _stop_words() -> set[str]:
+    with torch_hidden():  # a pipeline that needs torch has imported spaCy before this
+        from spacy.lang.en.stop_words import STOP_WORDS
 
+    return STOP_WORDS
+
+
+def _features(sentence: Sentence, span: Span, before: Sequence[Fragment | None]) -> np.ndarray:
     start, end, candidates = span
     head = sentence.head_of(start, end)
     context = [
         "bias",
         f"entity {sentence.entity_labels[head]}",
-        f"stop {sentence.lower[head] in STOP_WORDS}",
+        f"stop {sentence.lower[head] in _stop_words()}",
     ]
     for offset, token in enumerate((start - 2, start - 1, head, end, end + 1)):
         inside = 0 <= token < len(sentence)

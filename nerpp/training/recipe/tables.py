@@ -7,6 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from nerpp.amr.record import graph_of
+from nerpp.frontend.affixes import RULES_FILE
 from nerpp.lexicon.frames import FRAMES_FILE, frames
 from nerpp.lexicon.names import NAMES_FILE, known_names
 from nerpp.lexicon.tables import LEXICON_FILE, lexicon
@@ -16,6 +17,7 @@ from nerpp.training.corpora.tagged import read_treebank
 from nerpp.training.tables.lexicon import build_lexicon
 from nerpp.training.tables.names import build_names
 from nerpp.training.tables.propbank import build_frames
+from nerpp.training.tables.tokens import build_token_rules
 from nerpp.training.tables.wordnet import WordNet
 
 
@@ -36,3 +38,5 @@ def rebuild_tables(
     if "names" in wanted and not (folder / NAMES_FILE).exists():
         write_table(folder / NAMES_FILE, asdict(build_names(WordNet(wordnet))))
         known_names.cache_clear()
+    if "tokens" in wanted and not (folder / RULES_FILE).exists():
+        write_table(folder / RULES_FILE, build_token_rules())
