@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any, NamedTuple
 
 from nerpp import limits
 from nerpp.amr.fragment import Fragment, Links, flatten
@@ -17,6 +18,8 @@ from nerpp.frontend.loading import FrontEnd
 from nerpp.multi_sentence import Parse, as_one, shifted
 from nerpp.result import Relation, Result
 from nerpp.stages import ConceptStage, Rating, RatingStage, RelationStage, WholeParser
+
+Step = Callable[[Any], Any]
 
 
 def analyse(front_end: FrontEnd, tokens: Tokens) -> Sentence:
@@ -51,12 +54,37 @@ def _placed(sentence: Sentence, fragments: Iterable[Fragment]) -> list[Fragment]
     return [f._replace(characters=(offsets[f.start][0], offsets[f.end - 1][1])) for f in fragments]
 
 
+class _Part(NamedTuple):
+    """One sentence of a line. It has `links` if the first stage did the second's work too."""
+
+    sentence: Sentence
+    fragments: list[Fragment]
+    links: Links | None = None
+
+
 def parse(sentence: Sentence, concepts: ConceptStage, relations: RelationStage) -> Result:
     """Run both stages."""
-    if not sentence.parts:
-        return _result(sentence, _parse(sentence, concepts, relations))
-    parses = [_parse(part, concepts, relations) for part in sentence.parts]
-    return _result(sentence, as_one(sentence, parses))
+    value: Any = sentence
+    for step in parsing_steps(concepts, relations):
+        value = step(value)
+    return value
+
+
+def parsing_steps(concepts: ConceptStage, relations: RelationStage) -> list[Step]:
+    """Give the steps from a `Sentence` to its `Result`, each of which takes the last one's value.
+
+    Many sentences go faster through one step at a time: its code and weights stay in the cache.
+    """
+
+    def find_concepts(line: Sentence) -> tuple[Sentence, list[_Part]]:
+        return line, [_first_stage(part, concepts, relations) for part in line.parts or [line]]
+
+    def connect(found: tuple[Sentence, list[_Part]]) -> tuple[Sentence, Parse]:
+        line, parts = found
+        parses = [_second_stage(part, relations) for part in parts]
+        return line, as_one(line, parses) if line.parts else parses[0]
+
+    return [find_concepts, connect, lambda parsed: _result(*parsed)]
 
 
 def join(sentence: Sentence, fragments: Sequence[Fragment], stage: RelationStage) -> Result:
@@ -64,21 +92,24 @@ def join(sentence: Sentence, fragments: Sequence[Fragment], stage: RelationStage
     return _result(sentence, Parse(list(fragments), _rated(sentence, fragments, stage)))
 
 
-def _parse(sentence: Sentence, concepts: ConceptStage, relations: RelationStage) -> Parse:
+def _first_stage(sentence: Sentence, concepts: ConceptStage, relations: RelationStage) -> _Part:
     """Use one pass, if the first stage is built to do the second's work too."""
     if (
-        isinstance(concepts, WholeParser)
-        and concepts.includes is type(relations)
+        getattr(concepts, "includes", None) is type(relations)  # spares the slow check below
+        and isinstance(concepts, WholeParser)
         and _has_words(sentence)
     ):
         fragments, links = concepts.parse(sentence)
-        fragments, rating = _placed(sentence, fragments), Rating(links, {}, None)
-    else:
-        fragments = find_fragments(sentence, concepts)
+        return _Part(sentence, _placed(sentence, fragments), links)
+    return _Part(sentence, find_fragments(sentence, concepts))
+
+
+def _second_stage(part: _Part, relations: RelationStage) -> Parse:
+    sentence, fragments, links = part
+    rating = Rating(links, {}, None) if links else _rated(sentence, fragments, relations)
+    if pronouns := own_nodes(sentence, rating.unresolved):
+        fragments = sorted(fragments + _placed(sentence, pronouns), key=lambda f: f.start)
         rating = _rated(sentence, fragments, relations)
-        if pronouns := own_nodes(sentence, rating.unresolved):
-            fragments = sorted(fragments + _placed(sentence, pronouns), key=lambda f: f.start)
-            rating = _rated(sentence, fragments, relations)
     fragments, links, origins = mended(sentence.lower, fragments, rating.links)
     rated = rating.probabilities
     probabilities = {edge: rated[old] for edge, old in origins.items() if old in rated}

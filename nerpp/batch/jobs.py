@@ -26,6 +26,7 @@ from nerpp.frontend.loading import FrontEnd, front_end_of
 from nerpp.frontend.tokenizer import split_on_spaces, tokenize
 from nerpp.io.tables.writing import csv_line
 from nerpp.model.storage import Model
+from nerpp.pipeline import Step
 from nerpp.result import Result
 from nerpp.stages import Aligner, Options, RelationStage, find_aligner
 
@@ -47,6 +48,10 @@ class Outcome(NamedTuple):
     omitted: int = 0
 
 
+class _Refusal(NamedTuple):
+    problem: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Job:
     """Settings that all jobs have. `run_id` keeps a lasting worker from reusing an older model."""
@@ -58,8 +63,12 @@ class Job:
     run_id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def start(self) -> Worker:
-        """Load what the work needs."""
+        """Load what the work needs, if it is one step."""
         raise NotImplementedError
+
+    def steps(self) -> Sequence[Step]:
+        """Load the work as steps, the first of which takes an item and the last gives a result."""
+        return [self.start()]
 
     def output_format(self) -> formats.Format:
         """Give the format that results are written in."""
@@ -70,10 +79,13 @@ class Job:
         return Result.refused(item.text, problem)
 
     def run(self, items: Sequence[Item]) -> list[Outcome]:
-        """Work on some items. A process starts each job only once."""
+        """Work on some items, all through one step before the next. A process starts a job once."""
         with _STARTING:
-            worker, write = self.once(self, self._started)
-        return [self._outcome(item, worker, write) for item in items]
+            steps, write = self.once(self, self._started)
+        values: list[Any] = [_Refusal(item.problem) if item.problem else item for item in items]
+        for step in steps:
+            values = [_after(step, value) for value in values]
+        return [self._outcome(*pair, write) for pair in zip(items, values, strict=True)]
 
     def once(self, key: Hashable, load: Callable[[], T]) -> T:
         """Load something once in a process, for all the jobs with this `run_id` and its model."""
@@ -86,28 +98,36 @@ class Job:
         """Give the model's front end."""
         return self.once("front end", lambda: front_end_of(Model.open(self.model), self.pipeline))
 
-    def _started(self) -> tuple[Worker, Callable[[Result], str]]:
-        worker = self.start()
+    def _started(self) -> tuple[Sequence[Step], Callable[[Result], str]]:
+        steps = self.steps()
         threadpool_limits(1)  # a job uses one core; more cores are more processes
-        return worker, self.output_format().write
+        return steps, self.output_format().write
 
-    def _outcome(self, item: Item, worker: Worker, write: Callable[[Result], str]) -> Outcome:
+    def _outcome(
+        self, item: Item, value: Result | _Refusal, write: Callable[[Result], str]
+    ) -> Outcome:
         if item.record and not item.record.position:  # stray text holds no place in the output
             return Outcome(item.id, item.place, "", item.problem)
-        try:
-            result = self.refuse(item, item.problem) if item.problem else worker(item)
-        except (GraphError, LimitError) as error:
-            result = self.refuse(item, str(error))
-        except NerppError:
-            raise
-        except Exception as error:  # a bug that one record meets must not end a long run
-            result = self.refuse(item, f"internal error, please report it: {error!r}"[:200])
+        result = self.refuse(item, value.problem) if isinstance(value, _Refusal) else value
         aligned = (result.amr, result.alignment) if self.keep_alignments else None
         text = write(replace(result, id=item.id, start=item.start or result.start))
         if item.cells:  # they are only there for a format that gives them back
             text = csv_line(item.cells).removesuffix("\n") + "," + text
         omitted = len(result.omitted)
         return Outcome(item.id, item.place, text, result.error, result.optimal, aligned, omitted)
+
+
+def _after(step: Step, value: Any) -> Any:
+    if isinstance(value, _Refusal):
+        return value
+    try:
+        return step(value)
+    except (GraphError, LimitError) as error:
+        return _Refusal(str(error))
+    except NerppError:
+        raise
+    except Exception as error:  # a bug that one record meets must not end a long run
+        return _Refusal(f"internal error, please report it: {error!r}"[:200])
 
 
 @lru_cache(maxsize=2)
@@ -136,24 +156,21 @@ class ParseJob(Job):
         find = formats.find_concept_format if self.concepts_only else formats.find_format
         return find(self.format)
 
-    def start(self) -> Worker:
+    def steps(self) -> Sequence[Step]:
         model = Model.open(self.model)
         front_end = self.front_end()
         concepts, relations = loading.stage_names(model, self.system, self.concepts, self.relations)
         load_second = partial(loading.load_relation_stage, model, relations)
         second = None if self.concepts_only else self.once(("relations", relations), load_second)
         if concepts == "gold":
-            return partial(_from_gold, front_end, find_aligner("ilp")(), second)
+            return [partial(_from_gold, front_end, find_aligner("ilp")(), second)]
         load_first = partial(loading.load_concept_stage, model, concepts, Options(self.dates))
         first = self.once(("concepts", concepts, self.dates), load_first)
-
-        def work(item: Item) -> Result:
-            sentence = pipeline.analyse(front_end, self._tokens(item))
-            if second:
-                return pipeline.parse(sentence, first, second)
-            return _unjoined(sentence, pipeline.find_fragments(sentence, first, self.alternatives))
-
-        return work
+        reading: list[Step] = [self._tokens, partial(pipeline.analyse, front_end)]
+        if second:
+            return reading + pipeline.parsing_steps(first, second)
+        find = partial(pipeline.find_fragments, stage=first, alternatives=self.alternatives)
+        return [*reading, lambda sentence: _unjoined(sentence, find(sentence))]
 
     def _tokens(self, item: Item) -> Tokens:
         if item.record and not item.record.metadata.get("snt"):

@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, suppress
+from itertools import islice
 from typing import Any, Protocol
 
 from nerpp.batch.items import Item
@@ -22,13 +23,25 @@ _RESTARTS = 2  # in a row, without a chunk being finished in between
 
 
 def run(
-    job: Job, items: Iterable[Item], processes: int = 1, scheduler: str | None = None
+    job: Job,
+    items: Iterable[Item],
+    processes: int = 1,
+    scheduler: str | None = None,
+    *,
+    read_ahead: bool = False,
 ) -> Generator[Outcome, None, None]:
-    """Stream the outcomes. Close the iterator to stop the workers early."""
+    """Stream the outcomes. Close the iterator to stop the workers early.
+
+    One process answers each item before it reads the next, unless it may `read_ahead`, which is
+    faster. That is for items that never keep it waiting.
+    """
     if scheduler is None and processes == 1:
         job.run([])  # a bad model is refused before any input is read
-        for item in items:
+        rest = iter(items)
+        for item in islice(rest, 1 if read_ahead else None):
             yield from job.run([item])
+        for chunk in _chunks(rest) if read_ahead else ():
+            yield from job.run(chunk)
         return
     with closing(_Cluster(job, scheduler) if scheduler else _Processes(job, processes)) as pool:
         pending = 0
@@ -44,13 +57,17 @@ def run(
 
 def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
     chunk, size = [], 0
-    for item in items:
-        chunk.append(item)
-        size += len(item.text) + sum(map(len, item.cells))
-        size += len(item.record.text) if item.record else 0
-        if len(chunk) == _CHUNK_ITEMS or size > _CHUNK_CHARACTERS:
-            yield chunk
-            chunk, size = [], 0
+    try:
+        for item in items:
+            chunk.append(item)
+            size += len(item.text) + sum(map(len, item.cells))
+            size += len(item.record.text) if item.record else 0
+            if len(chunk) == _CHUNK_ITEMS or size > _CHUNK_CHARACTERS:
+                yield chunk
+                chunk, size = [], 0
+    except NerppError:
+        yield chunk  # what was read before a file's damaged part
+        raise
     yield chunk  # even if empty, so that a run without input still checks its model
 
 

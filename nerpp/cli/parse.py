@@ -102,6 +102,7 @@ def _run(
     from nerpp.batch.jobs import ParseJob
     from nerpp.batch.sources import Reading, Sources, text_items
     from nerpp.formats.rows import TEXT_COLUMNS, added_columns
+    from nerpp.io.lines import is_live
     from nerpp.model.storage import Model
 
     gold, as_csv = settings["concepts"] == "gold", settings["format"] == "csv"
@@ -127,7 +128,17 @@ def _run(
     if job.format.startswith("leamr"):
         items = with_distinct_ids(items)
     spread = jobs, scheduler
-    omitted = write_run(job, items, output, spread, problems, resume=resume, inputs=inputs, bom=bom)
+    omitted = write_run(
+        job,
+        items,
+        output,
+        spread,
+        problems,
+        resume=resume,
+        inputs=inputs,
+        bom=bom,
+        read_ahead=not any(map(is_live, inputs)),
+    )
     code = problems.exit_code()
     if omitted and not job.concepts_only:
         _log.warning(_OMITTED, f"{omitted:,}", "token was" if omitted == 1 else "tokens were")

@@ -53,6 +53,7 @@ def write_run(
     resume: bool = False,
     inputs: Sequence[str] = (),
     bom: bool = False,
+    read_ahead: bool = False,
 ) -> int:
     """Run a job on so many processes or at a scheduler, and write each outcome as it comes.
 
@@ -61,6 +62,7 @@ def write_run(
         resume: Carry on the run that last wrote to `output`, if it was stopped.
         inputs: The files that the items come from; they must be the same then.
         bom: Start with a byte-order mark.
+        read_ahead: Work on several items at a time, since all are there already.
 
     Returns:
         The number of tokens that the results list as omitted.
@@ -79,7 +81,7 @@ def write_run(
         if done.items:
             _log.info("Carrying on after %s finished results.", f"{done.items:,}")
         on_screen = output in (None, "-") and sys.stdout.isatty()
-        with closing(run(job, remaining, *spread)) as outcomes:
+        with closing(run(job, remaining, *spread, read_ahead=read_ahead)) as outcomes:
             for outcome in outcomes if on_screen else progress(outcomes, "Sentences"):
                 if outcome.problem:
                     problems.report(outcome.place, outcome.problem)

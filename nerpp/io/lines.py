@@ -41,6 +41,11 @@ def source_name(source: Source) -> str:
     return "<stdin>" if source == "-" else os.fspath(source)
 
 
+def is_live(source: Source) -> bool:
+    """Tell a pipe or a terminal, whose writer may await each answer, from a file on a disk."""
+    return not (sys.stdin.buffer.seekable() if source == "-" else Path(source).is_file())
+
+
 def lines_of(text: str, longest: int = limits.LINE_BYTES) -> Iterator[Line]:
     """Split text that is already in memory."""
     return _split(io.StringIO(text, newline=""), longest)

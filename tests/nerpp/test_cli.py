@@ -10,6 +10,7 @@ from pathlib import Path
 import penman
 import pytest
 
+from nerpp import read_bank
 from nerpp.amr.bank import parse_record
 from nerpp.formats.stored import alignment_in
 from tests.helpers import FARM, NERPP, needs_extra, run
@@ -39,6 +40,22 @@ def test_one_block_for_each_line_that_is_not_blank():
     ]
     assert "1,000 tokens" in graphs[2].metadata["error"]
     assert "<stdin>:4: the sentence has more" in done.stderr
+
+
+def test_a_graph_is_the_same_in_any_batch_and_order(tmp_path):
+    lines = [record.sentence for record in read_bank(FARM)] * 3
+    lines[5:5] = ["word " * 5_000, "Ida paid $5 in May 1990. She never saw Paris."]
+
+    def results(*arguments, **options):
+        done = run("parse", *arguments, "--input", "lines", "--format", "json", code=1, **options)
+        return [line.partition(",")[2] for line in done.stdout.splitlines()]  # without the id
+
+    (tmp_path / "forward").write_text("\n".join(lines), "utf-8")
+    (tmp_path / "backward").write_text("\n".join(reversed(lines)), "utf-8")
+    batched = results(tmp_path / "forward")
+    assert [i for i, result in enumerate(batched) if json.loads("{" + result).get("error")] == [5]
+    assert results(tmp_path / "backward")[::-1] == batched
+    assert results(stdin="\n".join(lines), timeout=100) == batched  # a pipe is read line by line
 
 
 def test_any_way_of_saving_and_any_locale_give_the_same_graphs(tmp_path):
