@@ -45,7 +45,7 @@ def numbering(edges: Iterable[Edge], flat: FlatFragments) -> dict[Edge, Edge]:
             number += 1
             while f"{kind}{number}" in taken:
                 number += 1
-            done[edge] = edge._replace(role=f"{kind}{number}")
+            done[edge] = Edge(source, f"{kind}{number}", edge.target)
     return done
 
 

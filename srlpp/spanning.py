@@ -42,35 +42,48 @@ def connect(
 
     With no `branches` to spend, conflicts over a core role are settled greedily.
     """
-    core = _core_columns(tuple(roles))
-    free = scores.copy()
-    free[:, :, core] = FORBIDDEN
-    slots = np.concatenate([scores[:, :, core], free.max(axis=2, keepdims=True)], axis=2)
+    core, closed = _core_columns(tuple(roles))
+    free, free_roles = best_along_roles(np.minimum(scores, closed))
+    slots = np.concatenate([scores.take(core, axis=2), free[:, :, None]], axis=2)
     for source, role, _ in flat.edges:
         if is_core(role) and role in roles and source in nodes:
             slots[nodes.index(source), :, core.index(roles.index(role))] = FORBIDDEN
     search = _Search([flat.owners[n] for n in nodes], [flat.nodes[n].constant for n in nodes])
     arcs, optimal = search.solve(slots, branches if len(nodes) < 60 else branches // 10)
     edges = [
-        Edge(nodes[i], roles[core[slot] if slot < len(core) else free[i, j].argmax()], nodes[j])
+        Edge(nodes[i], roles[core[slot] if slot < len(core) else free_roles[i, j]], nodes[j])
         for i, j, slot in arcs
     ]
     return Spanning(edges, optimal)
 
 
+def best_along_roles(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Give each pair's best score and its column. NumPy's `max` is slower on so short an axis."""
+    columns = scores.argmax(axis=2)
+    rows = np.arange(0, scores.size, scores.shape[2]).reshape(columns.shape)
+    return scores.take(rows + columns), columns
+
+
 @lru_cache(maxsize=8)
-def _core_columns(roles: tuple[str, ...]) -> list[int]:
-    return [column for column, role in enumerate(roles) if is_core(role)]
+def _core_columns(roles: tuple[str, ...]) -> tuple[list[int], np.ndarray]:
+    """List the core roles' columns, and give the ceiling of each column that shuts those out."""
+    core = [column for column, role in enumerate(roles) if is_core(role)]
+    ceilings = np.full(len(roles), np.inf, np.float32)
+    ceilings[core] = FORBIDDEN
+    return core, ceilings
 
 
 class _Search:
     def __init__(self, owners: list[int], constant: list[bool]) -> None:
-        self._owners, self._constant = owners, constant
-        count = len(owners)
-        self._sources = [i for i in range(count) if not constant[i]]
-        pairs = [(i, j) for i in self._sources for j in self._sources if owners[i] < owners[j]]
-        self._pairs = pairs
-        self._first, self._second = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
+        self._owners = owners
+        self._sources = [i for i, is_leaf in enumerate(constant) if not is_leaf]
+        self._leaves = [i for i, is_leaf in enumerate(constant) if is_leaf]
+        self._parts = len({owners[i] for i in self._sources})
+        fragments = np.array(owners)
+        joinable = fragments[:, None] < fragments
+        for leaf in self._leaves:
+            joinable[leaf] = joinable[:, leaf] = False
+        self._pairs = joinable.ravel().nonzero()[0]  # as cells of a (node, node) matrix
 
     def solve(self, slots: np.ndarray, branches: int) -> tuple[list[_Arc], bool]:
         """Relax the core-role constraints with Lagrange multipliers; branch if a gap is left."""
@@ -97,27 +110,33 @@ class _Search:
 
     def _unconstrained(self, slots: np.ndarray) -> list[_Arc]:
         """Take every positive edge, then the least negative ones that join two parts."""
-        best, chosen = slots.max(axis=2), slots.argmax(axis=2)
-        forward, backward = best[self._first, self._second], best[self._second, self._first]
-        weights = np.maximum(forward, backward)
-        parts = list(self._owners)
-        unjoined = len({parts[i] for i in self._sources}) - 1
+        best, chosen = best_along_roles(slots)
+        ranked = self._pairs[(-np.maximum(best, best.T).take(self._pairs)).argsort(kind="stable")]
+        weights, owners, unjoined = best.tolist(), self._owners, self._parts - 1
+        joined_to: dict[int, int] = {}
         arcs = []
-        for pair in np.argsort(-weights, kind="stable").tolist():
-            i, j = self._pairs[pair]
-            if parts[i] != parts[j]:
-                old, new = parts[i], parts[j]
-                parts = [new if part == old else part for part in parts]
+        for pair in ranked.tolist():
+            i, j = divmod(pair, len(owners))
+            one, other = owners[i], owners[j]
+            while one in joined_to:
+                one = joined_to[one]
+            while other in joined_to:
+                other = joined_to[other]
+            if weights[i][j] < weights[j][i]:
+                i, j = j, i
+            if one != other:
+                joined_to[other] = one
                 unjoined -= 1
-            elif weights[pair] <= 0:
+            elif weights[i][j] <= 0:
                 if not unjoined:
                     break
                 continue
-            arcs.append((i, j) if forward[pair] >= backward[pair] else (j, i))
-        for leaf, constant in enumerate(self._constant):
-            if constant:
-                arcs.append((self._sources[best[self._sources, leaf].argmax()], leaf))
-        return [(i, j, int(chosen[i, j])) for i, j in arcs]
+            arcs.append((i, j, chosen.item(i, j)))
+        for leaf in self._leaves:
+            to_leaf = [weights[source][leaf] for source in self._sources]
+            source = self._sources[to_leaf.index(max(to_leaf))]
+            arcs.append((source, leaf, chosen.item(source, leaf)))
+        return arcs
 
     def _branch(self, slots: np.ndarray, branches: int) -> tuple[list[_Arc], bool]:
         """Best-first search: of two edges in conflict, one or the other must go."""

@@ -26,6 +26,7 @@ def is_standard(role: str) -> bool:
     return _STANDARD.fullmatch(invert(role) if is_inverse(role) else role) is not None
 
 
+@lru_cache(maxsize=1024)
 def is_inverse(role: str) -> bool:
     """Tell whether a role is written against the direction of its edge."""
     return role == ":domain" or (role.endswith("-of") and role not in _NOT_INVERSES)
@@ -44,6 +45,7 @@ def invert(role: str) -> str:
     return role[:-3] if is_inverse(role) else role + "-of"
 
 
+@lru_cache(maxsize=1024)
 def is_core(role: str) -> bool:
     """Tell whether a role is one of `:ARG0`, `:ARG1` and so on, which a node has at most once."""
     return role.startswith(":ARG") and role[4:].isdigit()

@@ -54,25 +54,29 @@ def _loose_ends(heads: Sequence[int], reached: Sequence[bool]) -> list[int]:
     return list(path)[path[word] if word >= 0 else -1 :]
 
 
-def ancestry(sentence: Sentence) -> np.ndarray:
-    """Give a matrix with a 1 at [word, other] if the other is the word or stands above it."""
-    above = np.eye(len(sentence), dtype=np.float32)
-    for word in sorted(range(len(sentence)), key=sentence.depths.__getitem__):
-        if (head := sentence.heads[word]) >= 0:
-            above[word] += above[head]
+def ancestry(sentence: Sentence, words: Sequence[int]) -> np.ndarray:
+    """Give a row for each of some words, with a 1 for itself and for each word above it."""
+    heads, cells = sentence.heads, []
+    for row, word in enumerate(words):
+        first = row * len(heads)
+        while word >= 0:
+            cells.append(first + word)
+            word = heads[word]
+    above = np.zeros((len(words), len(heads)), np.float32)
+    above.put(cells, 1)
     return above
 
 
-def steps_up(sentence: Sentence) -> np.ndarray:
-    """Count, at [a, b], the steps from a up to the lowest word that stands above both."""
-    above = ancestry(sentence)
+def steps_up(sentence: Sentence, words: Sequence[int]) -> np.ndarray:
+    """Count, at [a, b], the steps from `words[a]` up to the lowest word above it and `words[b]`."""
+    above = ancestry(sentence, words)
     shared = (above @ above.T).astype(np.int64)
     return shared.diagonal()[:, None] - shared
 
 
 def tree_distances(sentence: Sentence) -> np.ndarray:
     """Count the arcs between every two words."""
-    up = steps_up(sentence)
+    up = steps_up(sentence, range(len(sentence)))
     return up + up.T
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain, repeat
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -15,7 +16,7 @@ from nerpp.errors import NerppError
 from nerpp.model.network import Network
 from nerpp.stages import Marked, Options, Rating, State, Training
 from srlpp.neural import calibration
-from srlpp.neural.calibration import Draft, edge_features, graph_features
+from srlpp.neural.calibration import Draft, edge_features, graph_features, predict
 from srlpp.neural.decoding import EdgeDecoder
 from srlpp.neural.units import SAME, find_units
 from srlpp.roles import numbering
@@ -68,19 +69,20 @@ class NeuralRelations:
         links, draft = self._draft(sentence, fragments)
         if not self._calibration or any(fragment.probability is None for fragment in fragments):
             return Rating(links, {}, None, draft.unresolved)
-        edges = calibration.predict(self._calibration["edges"], edge_features(draft))
-        confidence = calibration.predict(self._calibration["graph"], graph_features(draft, edges))
-        probabilities = dict(zip(draft.edges, edges.tolist(), strict=True))
-        return Rating(links, probabilities, float(confidence), draft.unresolved)
+        for_edges, for_graph = self._calibration["edges"], self._calibration["graph"]
+        edges = [predict(for_edges, row) for row in edge_features(draft)]
+        confidence = predict(for_graph, graph_features(draft, edges))
+        probabilities = dict(zip(draft.edges, edges, strict=True))
+        return Rating(links, probabilities, confidence, draft.unresolved)
 
     def calibrated(self, parses: Sequence[Marked]) -> Self:
         """Give a back end whose ratings fit these marks."""
         drafts = [self._draft(parse.sentence, parse.fragments)[1] for parse in parses]
         features = [edge_features(draft) for draft in drafts]
         right = [e in p.right for d, p in zip(drafts, parses, strict=True) for e in d.edges]
-        for_edges = calibration.fit(np.vstack(features), np.array(right, float))
+        for_edges = calibration.fit(np.array([*chain(*features)]), np.array(right, float))
         rows = [
-            graph_features(draft, calibration.predict(for_edges, own))
+            graph_features(draft, [predict(for_edges, row) for row in own])
             for draft, own in zip(drafts, features, strict=True)
         ]
         for_graph = calibration.fit(np.array(rows), np.array([parse.smatch for parse in parses]))
@@ -92,10 +94,10 @@ class NeuralRelations:
             return Links((), units.nodes[0]), Draft(
                 sentence, fragments, units.flat, {}, 1.0, {}, []
             )
-        ids = [[self._feature_ids.get(name, 0) for name in names] for names in units.features]
+        ids = map(self._feature_ids.get, chain(*units.features), repeat(0))
         parents, roles = self._network(
-            words=sentence.vectors[None, units.tokens],
-            features=np.array([ids]),
+            words=sentence.vectors.take(units.tokens, axis=0)[None],
+            features=np.fromiter(ids, np.int64).reshape(1, len(units.nodes), -1),
             pairs=units.pairs[None],
         )
         found, optimal, unresolved = self._decoder.decode(units, roles[0])

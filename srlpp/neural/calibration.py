@@ -7,6 +7,8 @@ parses of graphs that training did not see.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from math import log, tanh
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +21,8 @@ from nerpp.amr.sentence import Sentence
 _MARGIN = 1e-3  # keeps log odds finite
 _DOUBTFUL = 0.7
 _CONTENT_WORDS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "NUM"})
+
+Features = tuple[float, ...]
 
 
 class Draft(NamedTuple):
@@ -33,58 +37,65 @@ class Draft(NamedTuple):
     unresolved: Sequence[int]
 
 
-def edge_features(draft: Draft) -> np.ndarray:
-    """Give (edge, feature)."""
-    of_node = [draft.fragments[owner].probability or 0.0 for owner in draft.flat.owners]
-    rows = [
+def edge_features(draft: Draft) -> list[Features]:
+    """Give a row of features for each edge."""
+    of_fragment = [fragment.probability or 0.0 for fragment in draft.fragments]
+    odds_of_fragment = list(map(_log_odds, of_fragment))
+    owners, doubts = draft.flat.owners, draft.doubts
+    return [
         (
             probability,
-            of_node[source],
-            of_node[target],
-            draft.doubts.get(source, 0.0),
-            draft.doubts.get(target, 0.0),
+            of_fragment[owners[source]],
+            of_fragment[owners[target]],
+            doubts.get(source, 0.0),
+            doubts.get(target, 0.0),
             is_core(role),
             role.startswith(":op"),
             draft.flat.nodes[target].constant,
+            _log_odds(probability),
+            odds_of_fragment[owners[source]],
+            odds_of_fragment[owners[target]],
         )
         for (source, role, target), probability in draft.edges.items()
     ]
-    plain = np.array(rows, float).reshape(-1, 8)
-    return np.hstack([plain, _log_odds(plain[:, :3])])
 
 
-def graph_features(draft: Draft, edge_probabilities: np.ndarray) -> np.ndarray:
+def graph_features(draft: Draft, edge_probabilities: Sequence[float]) -> Features:
     """Give one row of features, from the calibrated probabilities of the edges."""
-    sentence, fragments = draft.sentence, draft.fragments
-    probabilities = np.array([fragment.probability or 0.0 for fragment in fragments])
-    sizes = np.array(
-        [sum(not n.constant for n in f.subgraph.nodes) + len(f.subgraph.edges) for f in fragments]
-    )
-    triples = sizes.sum() + len(edge_probabilities) + 1
-    expected = (probabilities @ sizes + edge_probabilities.sum() + draft.top) / triples
-    covered = {token for fragment in fragments for token in range(fragment.start, fragment.end)}
-    unused = sum(pos in _CONTENT_WORDS and t not in covered for t, pos in enumerate(sentence.pos))
-    names = sum(fragment.action is Action.NAME for fragment in fragments)
-    return np.array(
-        [
-            expected,
-            _log_odds(np.array(expected)),
-            probabilities.mean(),
-            np.mean(probabilities < _DOUBTFUL),
-            (edge_probabilities.sum() + draft.top) / (len(edge_probabilities) + 1),
-            draft.top,
-            sum(draft.doubts.values()) / (len(draft.doubts) + 1),
-            np.log(triples),
-            1 / triples,
-            unused / len(fragments),
-            names / len(fragments),
-        ]
+    links, right_links = len(edge_probabilities) + 1, sum(edge_probabilities) + draft.top
+    triples, right_triples = links, right_links
+    total, doubtful, names = 0.0, 0, 0
+    uncovered = list(draft.sentence.pos)
+    for fragment in draft.fragments:
+        probability, (nodes, edges) = fragment.probability or 0.0, fragment.subgraph
+        size = len(edges)
+        for node in nodes:
+            size += not node.constant
+        triples += size
+        right_triples += probability * size
+        total += probability
+        doubtful += probability < _DOUBTFUL
+        names += fragment.action is Action.NAME
+        uncovered[fragment.start : fragment.end] = [""] * (fragment.end - fragment.start)
+    count, expected = len(draft.fragments), right_triples / triples
+    return (
+        expected,
+        _log_odds(expected),
+        total / count,
+        doubtful / count,
+        right_links / links,
+        draft.top,
+        sum(draft.doubts.values()) / (len(draft.doubts) + 1),
+        log(triples),
+        1 / triples,
+        sum(map(_CONTENT_WORDS.__contains__, uncovered)) / count,
+        names / count,
     )
 
 
-def predict(weights: Sequence[float], features: np.ndarray) -> np.ndarray:
+def predict(weights: Sequence[float], features: Features) -> float:
     """Apply a logistic model, whose last weight is its bias."""
-    return 1 / (1 + np.exp(-(features @ weights[:-1] + weights[-1])))
+    return 0.5 + 0.5 * tanh(sum(map(mul, weights, features), weights[-1]) / 2)
 
 
 def fit(features: np.ndarray, shares: np.ndarray) -> list[float]:
@@ -97,6 +108,7 @@ def fit(features: np.ndarray, shares: np.ndarray) -> list[float]:
     return [round(float(weight), 5) for weight in (*model.coef_[0], model.intercept_[0])]
 
 
-def _log_odds(probabilities: np.ndarray) -> np.ndarray:
-    clipped = np.clip(probabilities, _MARGIN, 1 - _MARGIN)
-    return np.log(clipped / (1 - clipped))
+def _log_odds(probability: float) -> float:
+    if not _MARGIN < probability < 1 - _MARGIN:
+        probability = _MARGIN if probability < 0.5 else 1 - _MARGIN
+    return log(probability / (1 - probability))

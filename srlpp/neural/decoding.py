@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from itertools import product
 from math import exp
 from typing import NamedTuple
 
@@ -43,6 +44,7 @@ class EdgeDecoder:
     def __init__(self, roles: Sequence[str], retired: Sequence[str]) -> None:
         self._roles, self._never = roles, {SAME, WRONG, *retired}
         self._columns = {role: column for column, role in enumerate(roles)}
+        self._barred = lru_cache(maxsize=1 << 12)(self._roles_barred)
         self._barred_by_frame = cache(self._roles_barred_by_frame)
         self._to_name, self._to_other = self._mask(set()), self._mask({":name"})
         self._to_value = self._mask({":name", *_SIGN_ROLES})
@@ -60,19 +62,18 @@ class EdgeDecoder:
         by_unit = self._scores(units, no_edge, roles)
         edges, optimal = self._connect(units, _by_node(by_unit, nodes, units.distinct))
         edges += self._second_edges(units, nodes, by_unit, edges)
-        units_of: dict[int, list[int]] = {}
+        mentions: dict[int, list[int]] = {}
         for unit, node in enumerate(nodes):
-            units_of.setdefault(node, []).append(unit)
-
-        def probability(edge: Edge) -> float:
-            return max(
-                exp(roles[i, j, self._columns[edge.role]]) * certainty[i] * certainty[j]
-                for i in units_of[edge.source]
-                for j in units_of[edge.target]
-            )
-
-        unresolved = [units.tokens[unit] for unit in units_of.get(UNRESOLVED, ())]
-        return Decoded({edge: probability(edge) for edge in edges}, optimal, unresolved)
+            mentions.setdefault(node, []).append(unit)
+        probabilities = dict.fromkeys(edges, 0.0)
+        for edge in edges:
+            source, role, target = edge
+            for i, j in product(mentions[source], mentions[target]):
+                own = exp(roles.item(i, j, self._columns[role])) * certainty[i] * certainty[j]
+                if own > probabilities[edge]:
+                    probabilities[edge] = own
+        unresolved = [units.tokens[unit] for unit in mentions.get(UNRESOLVED, ())]
+        return Decoded(probabilities, optimal, unresolved)
 
     def doubts(self, units: Units, outputs: np.ndarray) -> dict[int, float]:
         """Give the probability that each open node is wrong, now that all can be seen."""
@@ -83,14 +84,16 @@ class EdgeDecoder:
 
     def _scores(self, units: Units, no_edge: np.ndarray, roles: np.ndarray) -> np.ndarray:
         """Give log odds of an edge between two units, less what a role loses to the best one."""
-        scores = roles + np.array(list(map(self._barred_from, units.labels)))[:, None]
-        scores += np.array(list(map(self._barred_to, units.labels)))
-        best = scores.max(axis=2)
+        barred = np.frombuffer(b"".join(map(self._barred, units.labels)), np.float32)
+        barred_from, barred_to = barred.reshape(-1, 2, len(self._roles)).swapaxes(0, 1)
+        scores = roles + barred_from[:, None]
+        scores += barred_to
+        best, _ = spanning.best_along_roles(scores)
         best = np.maximum(best, best.T)
-        probability = np.clip(1 - np.exp(no_edge + no_edge.T), 1e-6, 1 - 1e-6)
+        probability = (1 - np.exp(no_edge + no_edge.T)).clip(1e-6, 1 - 1e-6)
         scores += (np.log(probability / (1 - probability)) - _EDGE_THRESHOLD - best)[:, :, None]
-        if units.sealed:
-            scores[units.sealed] = scores[:, units.sealed] = FORBIDDEN
+        for unit in units.sealed:
+            scores[unit] = scores[:, unit] = FORBIDDEN
         for source, role, _ in units.flat.edges:  # a range has its two ends already
             is_pair = role == ":op2" and units.flat.nodes[source].label in _PAIRS
             if is_pair and ":op" in self._columns:
@@ -106,9 +109,10 @@ class EdgeDecoder:
 
         for _ in range(_MOST_RETRIES):
             found = spanning.connect(scores, self._roles, nodes, units.flat)
-            single = [edge for edge in found.edges if _is_single(edge, units)]
+            if not (single := _single(found.edges, units)):
+                break
             single.sort(key=lambda edge: -scores[cell(edge)])
-            taken = {(e.source, e.role) for e in units.flat.edges if _is_single(e, units)}
+            taken = {(e.source, e.role) for e in _single(units.flat.edges, units)}
             surplus = []
             for edge in single:
                 if (edge.source, edge.role) in taken:
@@ -132,17 +136,17 @@ class EdgeDecoder:
             own = [mention for mention in mentions if nodes[mention] == target]
             if not own:
                 continue
-            rows = scores[nodes.index(source), [nodes.index(target), *own]]
-            best = [self._roles[row.argmax()] for row in rows if row.max() > 0]
+            rows = (scores[nodes.index(source), unit] for unit in (nodes.index(target), *own))
+            best = [self._roles[column] for row in rows if row[column := row.argmax()] > 0]
             for other in best if role in best else ():
                 if (source, other) not in taken:
                     taken.add((source, other))
                     yield Edge(source, other, target)
 
-    def _barred_from(self, node: Node) -> np.ndarray:
-        return self._barred_by_frame(
-            lexicon().roles.get(node.label, ""), node.label in ("and", "or")
-        )
+    def _roles_barred(self, node: Node) -> bytes:
+        """Give the masks of the roles from a node and to it, as bytes, which are quick to join."""
+        digits, conjoins = lexicon().roles.get(node.label, ""), node.label in ("and", "or")
+        return self._barred_by_frame(digits, conjoins).tobytes() + self._barred_to(node).tobytes()
 
     def _roles_barred_by_frame(self, digits: str, conjoins: bool) -> np.ndarray:
         """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
@@ -174,7 +178,11 @@ def _by_node(scores: np.ndarray, nodes: Sequence[int], distinct: int) -> np.ndar
     return merged[:distinct, :distinct]
 
 
-def _is_single(edge: Edge, units: Units) -> bool:
-    if edge.role in _ONCE_AS_A_CONSTANT:
-        return units.flat.nodes[edge.target].constant
-    return edge.role in _ONCE_A_NODE
+def _single(edges: Sequence[Edge], units: Units) -> list[Edge]:
+    """Pick the edges of the roles that a node has only once."""
+    return [
+        edge
+        for edge in edges
+        if edge.role in _ONCE_A_NODE
+        or (edge.role in _ONCE_AS_A_CONSTANT and units.flat.nodes[edge.target].constant)
+    ]

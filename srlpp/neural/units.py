@@ -27,7 +27,9 @@ UNRESOLVED = -1  # the node of a pronoun whose antecedent is still to be found
 SAME = ":same-as"  # from a pronoun to its antecedent
 WRONG = ":wrong"  # from a node to itself, if it ill fits the other nodes
 
-_GAP_CLASSES = np.searchsorted(_GAP_LIMITS, np.arange(_GAP_LIMITS[-1] + 1), side="right")
+_FARTHEST = int(_GAP_LIMITS[-1])
+_OFFSETS = np.arange(-_FARTHEST, _FARTHEST + 1)
+_GAP_CLASSES = GAPS // 2 + np.sign(_OFFSETS) * _GAP_LIMITS.searchsorted(abs(_OFFSETS), "right")
 _READERS = (Action.VALUE, Action.DATE)
 _THIRD_PERSON = frozenset({"he", "she", "it", "they"})
 _OFTEN_EMPTY = frozenset({"it", "its"})  # as in "it rains"
@@ -51,11 +53,7 @@ class Units(NamedTuple):
     subjects: dict[int, int]  # for a pronoun such as "her" in "Ida saw her", who it cannot be
 
 
-class _Unit(NamedTuple):
-    node: int
-    label: Node
-    token: int
-    description: tuple[str, ...]
+_Unit = tuple[int, Node, int, tuple[str, ...]]  # its node, label, token and description
 
 
 def find_units(
@@ -78,26 +76,24 @@ def find_units(
         for node, description in _open_nodes(fragment.subgraph):
             if node and fragment.action in _READERS and node not in fragment.implicit:
                 sealed.append(len(units))
-            units.append(_Unit(root + node, flat.nodes[root + node], token, description))
+            units.append((root + node, flat.nodes[root + node], token, description))
     distinct = len(units)
     units += list(_mentions(sentence, fragments, units, resolving))
     nodes, labels, tokens, _ = map(list, zip(*units, strict=True))
     features = [
         (
-            *unit.description,
-            f"tag {sentence.tags[unit.token]}",
-            f"dep {sentence.deps[unit.token]}",
-            *role_words.get(unit.label.label, NO_ROLE_WORDS).split("|"),
+            *description,
+            f"tag {sentence.tags[token]}",
+            f"dep {sentence.deps[token]}",
+            *role_words.get(label.label, NO_ROLE_WORDS).split("|"),
         )
-        for unit in units
+        for _, label, token, description in units
     ]
     subjects = {m: _own_subject(sentence, tokens[m]) for m in range(distinct, len(units))}
-    places = np.array(tokens)
-    up = steps_up(sentence)[places[:, None], places]
+    places, up = np.array(tokens), steps_up(sentence, tokens)
     capped = np.minimum(up, STEPS - 1)
-    offsets = places - places[:, None]
-    gaps = np.sign(offsets) * _GAP_CLASSES[np.minimum(np.abs(offsets), _GAP_LIMITS[-1])]
-    pairs = (capped * STEPS + capped.T) * GAPS + gaps + GAPS // 2
+    gaps = _GAP_CLASSES.take(places + _FARTHEST - places[:, None], mode="clip")
+    pairs = (capped * STEPS + capped.T) * GAPS + gaps
     return Units(
         flat, nodes, labels, tokens, features, pairs, up + up.T, distinct, sealed, subjects
     )
@@ -111,13 +107,14 @@ def _mentions(
     for token in (token for token in pronouns if token not in covered):
         word = sentence.lower[token]
         label = Node(PRONOUNS[word])
-        equal = [unit for unit in units if unit.label == label]
+        equal = [(node, place) for node, other, place, _ in units if other == label]
         description = f"label {label.label}", "concept", "mention"
         if resolving and label.label in _THIRD_PERSON:
-            yield _Unit(UNRESOLVED, label, token, description)
-        elif equal and (word not in _OFTEN_EMPTY or token > equal[0].token):
-            earlier = [unit for unit in equal if unit.token < token]
-            yield _Unit((earlier[-1] if earlier else equal[0]).node, label, token, description)
+            yield UNRESOLVED, label, token, description
+        elif equal:
+            (first, first_place), earlier = equal[0], [n for n, place in equal if place < token]
+            if word not in _OFTEN_EMPTY or token > first_place:
+                yield earlier[-1] if earlier else first, label, token, description
 
 
 def _own_subject(sentence: Sentence, token: int) -> int:
@@ -130,6 +127,8 @@ def _own_subject(sentence: Sentence, token: int) -> int:
 
 @lru_cache(maxsize=1 << 13)
 def _open_nodes(subgraph: Subgraph) -> list[tuple[int, tuple[str, str, str]]]:
+    if not subgraph.edges and len(subgraph.nodes) == 1:  # by far the commonest
+        return [(0, (f"label {subgraph.nodes[0].label}", _kind(subgraph.nodes[0]), "root"))]
     described = []
     for i, node in enumerate(subgraph.nodes):
         if is_open(subgraph, i):
