@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from nerpp import limits
 from nerpp.amr.fragment import Fragment, Links, flatten
@@ -121,9 +122,14 @@ def _rated(sentence: Sentence, fragments: Sequence[Fragment], stage: RelationSta
         return Rating(Links((), 0), {}, None)
     if len(fragments) > limits.JOINED_FRAGMENTS:
         return Rating(_connected_in_runs(sentence, fragments, stage), {}, None)
-    if isinstance(stage, RatingStage):
-        return stage.rate(sentence, fragments)
+    if _can_rate(type(stage)):
+        return cast(RatingStage, stage).rate(sentence, fragments)
     return Rating(stage.connect(sentence, fragments), {}, None)
+
+
+@lru_cache(maxsize=16)  # checking a protocol is slow
+def _can_rate(stage: type) -> bool:
+    return issubclass(stage, RatingStage)
 
 
 def _connected_in_runs(

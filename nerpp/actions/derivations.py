@@ -32,6 +32,7 @@ class Derivation(NamedTuple):
     subgraph: Subgraph
 
 
+@lru_cache(maxsize=256)
 def word_class(tag: str) -> str:
     """Reduce a Penn tag to what derivations depend on."""
     return _DEGREES.get(tag) or ("noun" if tag.startswith("NN") else "")
@@ -61,7 +62,7 @@ def _plain(word: str, lemma: str) -> Iterator[Derivation]:
     yield Derivation(Action.LEMMA, "lemma", Subgraph.concept(PRONOUNS.get(word, lemma)))
     if word in PRONOUNS:
         return
-    for spelling in (lemma, word):
+    for spelling in (lemma,) if lemma == word else (lemma, word):
         for kind, table in (("frame", tables.senses), ("alias", tables.aliases)):
             for frame in table.get(spelling, ()):
                 yield Derivation(Action.VERB, kind, Subgraph.concept(frame))
@@ -76,39 +77,40 @@ def _plain(word: str, lemma: str) -> Iterator[Derivation]:
 def _composed(lemma: str, kind_of_word: str) -> Iterator[Derivation]:
     tables = lexicon()
 
-    def made(kind: str, labels: list[str], *edges: tuple[int, str, int]) -> Derivation:
-        nodes = tuple(_NEGATION if label == "-" else Node(label) for label in labels)
-        subgraph = Subgraph(nodes, tuple(Edge(*edge) for edge in edges))
-        # Two nodes have only one order.
-        return Derivation(Action.DICT, kind, subgraph.canonical() if len(nodes) > 2 else subgraph)
-
     for key in tables.verbalizations.get(lemma, ()):
         yield Derivation(Action.DICT, "listed", Subgraph.from_key(key))
     if frame := tables.role_frames.get(lemma):
-        yield made("role holder", ["person", frame, lemma], (1, ":ARG0", 0), (1, ":ARG2", 2))
-        yield made("role", [frame, lemma], (0, ":ARG2", 1))
+        yield _made("role holder", ["person", frame, lemma], (1, ":ARG0", 0), (1, ":ARG2", 2))
+        yield _made("role", [frame, lemma], (0, ":ARG2", 1))
     if kind_of_word == "noun":
         for frame in _frames(verbs_of_actor(lemma)):
-            yield made("doer", ["person", frame], (1, ":ARG0", 0))
-            yield made("tool", ["thing", frame], (1, ":ARG0", 0))
-            yield made("deed", [frame])
+            yield _made("doer", ["person", frame], (1, ":ARG0", 0))
+            yield _made("tool", ["thing", frame], (1, ":ARG0", 0))
+            yield _made("deed", [frame])
         for frame in _frames([lemma, *stems_of(lemma)[:1]])[:2]:
-            yield made("product", ["thing", frame], (1, ":ARG1", 0))
+            yield _made("product", ["thing", frame], (1, ":ARG1", 0))
     elif kind_of_word:
         for concept in (lemma, *tables.frames(lemma)[:4]):
             labels = ["have-degree-91", concept, kind_of_word]
-            yield made("degree", labels, (0, ":ARG2", 1), (0, ":ARG3", 2))
+            yield _made("degree", labels, (0, ":ARG2", 1), (0, ":ARG3", 2))
     for frame in _frames(verbs_of_possibility(lemma)):
-        yield made("possible", ["possible-01", frame], (0, ":ARG1", 1))
+        yield _made("possible", ["possible-01", frame], (0, ":ARG1", 1))
     for rest in negated_words(lemma):
         stems = [rest, *stems_of(rest)[:1]]
         for concept in (*stems, *_frames(stems)):
             kind = "negated word" if concept in stems else "negated frame"
-            yield made(kind, [concept, "-"], (0, ":polarity", 1))
+            yield _made(kind, [concept, "-"], (0, ":polarity", 1))
         for frame in _frames(verbs_of_possibility(rest)):
-            yield made(
+            yield _made(
                 "impossible", ["possible-01", frame, "-"], (0, ":ARG1", 1), (0, ":polarity", 2)
             )
+
+
+def _made(kind: str, labels: list[str], *edges: tuple[int, str, int]) -> Derivation:
+    nodes = tuple([_NEGATION if label == "-" else Node(label) for label in labels])
+    subgraph = Subgraph(nodes, tuple(map(Edge._make, edges)))
+    # Two nodes have only one order.
+    return Derivation(Action.DICT, kind, subgraph.canonical() if len(nodes) > 2 else subgraph)
 
 
 def _frames(words: list[str]) -> list[str]:

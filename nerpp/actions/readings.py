@@ -85,5 +85,5 @@ def _from(sentence: Sentence, start: int) -> Iterator[Reading]:
 def _as_written(sentence: Sentence, readings: Sequence[Reading]) -> Iterator[Reading]:
     read = {r.start for r in readings if r.end == r.start + 1 and r.kind != "date"}
     for token, word in enumerate(sentence.words):
-        if token not in read and has_digit(word):
+        if not word.isalpha() and token not in read and has_digit(word):
             yield Reading(token, token + 1, Action.VALUE, "as written", string(word))

@@ -35,10 +35,11 @@ class Subgraph(NamedTuple):
     nodes: tuple[Node, ...]
     edges: tuple[Edge, ...] = ()
 
-    @classmethod
-    def concept(cls, label: str) -> Subgraph:
+    @staticmethod
+    @lru_cache(maxsize=1 << 14)
+    def concept(label: str) -> Subgraph:
         """Make a subgraph of one concept."""
-        return cls((Node(label),))
+        return Subgraph((Node(label),))
 
     @classmethod
     def constant(cls, label: str) -> Subgraph:
@@ -187,12 +188,13 @@ class FlatFragments(NamedTuple):
 
 def flatten(fragments: Sequence[Fragment]) -> FlatFragments:
     """Number the nodes of all the fragments in turn."""
-    flat = FlatFragments([], [], [], [])
+    nodes: list[Node] = []
+    edges, owners, roots = [], [], []
     for owner, fragment in enumerate(fragments):
-        root = len(flat.nodes)
-        flat.roots.append(root)
-        flat.nodes.extend(fragment.subgraph.nodes)
-        flat.owners.extend([owner] * len(fragment.subgraph.nodes))
-        for source, role, target in fragment.subgraph.edges:
-            flat.edges.append(Edge(root + source, role, root + target))
-    return flat
+        root, (own_nodes, own_edges) = len(nodes), fragment.subgraph
+        roots.append(root)
+        nodes += own_nodes
+        owners += [owner] * len(own_nodes)
+        for source, role, target in own_edges:
+            edges.append(Edge(root + source, role, root + target))
+    return FlatFragments(nodes, edges, owners, roots)

@@ -139,5 +139,8 @@ class Sentence:
 
     def spelling(self, start: int, end: int) -> str:
         """Join a span's words, with a space wherever the text has white space."""
-        gaps = [" " if space else "" for space in self.spaces[start:end]]
-        return "".join(map(str.__add__, self.words[start:end], gaps)).rstrip()
+        return "".join(self._spaced[start:end]).rstrip()
+
+    @cached_property
+    def _spaced(self) -> list[str]:
+        return [w + " " if space else w for w, space in zip(self.words, self.spaces, strict=True)]

@@ -44,4 +44,4 @@ def as_concept(word: str) -> str:
     >>> as_concept("On/Off"), as_concept("(")
     ('on-off', '')
     """
-    return _UNSAFE.sub("-", word.lower()).strip("-")
+    return word.lower() if word.isalpha() else _UNSAFE.sub("-", word.lower()).strip("-")

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 from nerpp.actions.names import entity_type_of, name_parts, named
 from nerpp.amr.fragment import Action, Fragment
 from nerpp.amr.sentence import Sentence
 
 _APPOSED = frozenset({"appos", "compound", "flat", "nmod:desc"})
+_NAMING = (Action.NAME, Action.PERSON)
 
 
 def without_repeated_types(sentence: Sentence, fragments: list[Fragment]) -> list[Fragment]:
     """Take a name's type away where the noun beside it already gives that node."""
     mended = list(fragments)
-    for first, second in pairwise(range(len(fragments))):
-        for noun, name in ((first, second), (second, first)):
-            if _repeats_type(sentence, fragments[noun], fragments[name]):
-                bare = named(name_parts(sentence, fragments[name].start, fragments[name].end))
-                mended[name] = fragments[name]._replace(subgraph=bare, action=Action.NAME)
+    for i, name in enumerate(fragments):
+        if name.action in _NAMING and not name.implicit:
+            beside = fragments[max(i - 1, 0) : i] + fragments[i + 1 : i + 2]
+            if any(_repeats_type(sentence, noun, name) for noun in beside):
+                bare = named(name_parts(sentence, name.start, name.end))
+                mended[i] = name._replace(subgraph=bare, action=Action.NAME)
     return mended
 
 
 def _repeats_type(sentence: Sentence, noun: Fragment, name: Fragment) -> bool:
-    if name.action not in (Action.NAME, Action.PERSON) or name.implicit:
+    if noun.subgraph.nodes[0].label != name.subgraph.nodes[0].label:
         return False
     labels = [node.label for node in noun.subgraph.nodes]
     if entity_type_of(name.subgraph) != labels[0] or "name" in labels:

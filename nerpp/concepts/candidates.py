@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -25,7 +26,7 @@ from nerpp.concepts.choices import (
     word_of,
 )
 from nerpp.concepts.copies import SOURCES
-from nerpp.concepts.measures import Evidence, measure, totals
+from nerpp.concepts.measures import MEASURES, own_measures, totals, word_measures
 from nerpp.concepts.memory import Memory, Tally, is_subgraph, outcome_of
 from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
@@ -39,6 +40,8 @@ _HELPERS = {"person", "thing", "possible-01", "amr-unknown", "cause-01", "-", "n
 _LEAST_SILVER = 3  # a rarer entry is more often a slip of the aligner's
 _MOST_REMEMBERED = 12
 _UNSEEN: Tally = [0, 0]
+_IDS = 4
+_ROW = struct.Struct(f"={_IDS}i{len(MEASURES)}f")
 
 
 class OwnOutcome(NamedTuple):
@@ -48,26 +51,23 @@ class OwnOutcome(NamedTuple):
     gold: bool
 
 
-class Offer(NamedTuple):
-    """A choice, and the kind of rule that offers it."""
+Offer = tuple[Choice, str]  # with the kind of rule that offers it
 
-    choice: Choice
-    kind: str
-
-
-_ALWAYS = [Offer(NOTHING, "nothing")] + [
-    Offer(Choice(action, None, length), f"{action} {place}")
+_ALWAYS = [(NOTHING, "nothing")] + [
+    (Choice(action, None, length), f"{action} {place}")
     for action in (Action.NAME, Action.PERSON)
     for length, place in ((OPEN_ENDED, "opens"), (INSIDE, "continues"))
 ]
 
 
 class Block(NamedTuple):
-    """Some choices of one token, with their rows of `Candidates.ids` and `Candidates.measures`."""
+    """Some choices of one token. Each has a `_ROW` of its `Candidates.ids` and its measures.
+
+    As bytes, rows are many times quicker to make and to join than as small arrays.
+    """
 
     choices: list[Choice]
-    ids: np.ndarray
-    measures: np.ndarray
+    rows: bytes
 
 
 class Candidates(NamedTuple):
@@ -97,16 +97,23 @@ class Candidates(NamedTuple):
 
 def stack(blocks: Sequence[Sequence[Block]], frames: FrameVectors) -> Candidates:
     """Join the blocks of each token."""
-    flat = [block for own in blocks for block in own]
-    counts = np.array([sum(len(block.choices) for block in own) for own in blocks])
-    ids = np.concatenate([block.ids for block in flat])
-    measures = np.concatenate([block.measures for block in flat])
+    choices: list[Choice] = []
+    rows, counts = [], []
+    for own in blocks:
+        before = len(choices)
+        for block in own:
+            choices += block.choices
+            rows.append(block.rows)
+        counts.append(len(choices) - before)
+    table = np.frombuffer(b"".join(rows), np.int32).reshape(len(choices), -1)
+    ids, measures = table[:, :_IDS], table[:, _IDS:].view(np.float32)
+    sizes = np.array(counts)
     return Candidates(
-        [choice for block in flat for choice in block.choices],
-        np.arange(len(blocks)).repeat(counts),
-        counts.cumsum() - counts,
+        choices,
+        np.arange(len(blocks)).repeat(sizes),
+        sizes.cumsum() - sizes,
         ids,
-        np.concatenate([measures, frames.vectors[ids[:, -1]]], axis=1),
+        np.concatenate([measures, frames.vectors.take(ids[:, -1], axis=0)], axis=1),
     )
 
 
@@ -171,36 +178,37 @@ class Proposer:
         self, word: str, lemma: str, kind_of_word: str, own: OwnOutcome | None
     ) -> Block:
         if not word:  # markup, which may stand inside a name
-            return self._block([o for o in _ALWAYS if o.choice.length != OPEN_ENDED], {}, {}, None)
+            return self._block([o for o in _ALWAYS if o[0].length != OPEN_ENDED], {}, {}, None)
         if word in PHRASES:  # no part of what "idk" says may go
             *_, (action, kind, subgraph) = word_derivations(word, lemma, kind_of_word)
-            return self._block([*_ALWAYS, Offer(Choice(action, subgraph), kind)], {}, {}, None)
+            return self._block([*_ALWAYS, (Choice(action, subgraph), kind)], {}, {}, None)
         by_word = _without(self.memory.words.get(word, {}), own)
         by_lemma = _without(self.memory.lemmas.get(lemma.lower(), {}), own)
-        derived = [
-            d for d in word_derivations(word, lemma, kind_of_word) if self._can_judge(d.kind)
-        ]
-        offers = [Offer(Choice(action, subgraph), kind) for action, kind, subgraph in derived]
-        covered = {derivation.subgraph.key for derivation in derived}
-        # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
-        opposites = tuple(f"/{prefix}{lemma}" for prefix in ("dis", "un", "in", "im"))
-        remembered = {
-            key: tally
-            for key, tally in (by_lemma | by_word).items()
-            if key not in covered and not key.startswith(opposites)
-        }
-        return self._block(
-            [*_ALWAYS, *offers, *self._remembered(remembered, 1)], by_word, by_lemma, own
-        )
+        offers, covered = list(_ALWAYS), set()
+        for action, kind, subgraph in word_derivations(word, lemma, kind_of_word):
+            if kind in self.kinds or self._can_judge(kind):
+                offers.append((Choice(action, subgraph), kind))
+                covered.add(subgraph.key)
+        if by_word or by_lemma:
+            # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
+            opposites = f"/dis{lemma}", f"/un{lemma}", f"/in{lemma}", f"/im{lemma}"
+            remembered = {
+                key: tally
+                for key, tally in (by_lemma | by_word).items()
+                if key not in covered and not key.startswith(opposites)
+            }
+            offers += self._remembered(remembered, 1)
+        return self._block(offers, by_word, by_lemma, own)
 
     def _make_span_block(self, choice: Choice, kind: str) -> Block:
-        return self._block([Offer(choice, kind)], {}, {}, None)
+        return self._block([(choice, kind)], {}, {}, None)
 
     def _remembered(self, row: Mapping[str, Tally], length: int) -> list[Offer]:
-        trusted = (key for key, (count, gold) in row.items() if gold or count >= _LEAST_SILVER)
-        keys = sorted(filter(is_subgraph, trusted), key=lambda key: -row[key][0] - 3 * row[key][1])
-        subgraphs = map(Subgraph.from_key, keys[:_MOST_REMEMBERED])
-        return [Offer(Choice(Action.DICT, s, length), _pattern(s, length)) for s in subgraphs]
+        keys = [
+            k for k, (n, gold) in row.items() if (gold or n >= _LEAST_SILVER) and is_subgraph(k)
+        ]
+        keys.sort(key=lambda key: -row[key][0] - 3 * row[key][1])
+        return [_remembered_offer(key, length) for key in keys[:_MOST_REMEMBERED]]
 
     def _block(
         self,
@@ -209,30 +217,31 @@ class Proposer:
         by_lemma: Mapping[str, Tally],
         own: OwnOutcome | None,
     ) -> Block:
-        ids, measures, last_kind = [], [], ""
+        choices, rows, last_kind = [], [], ""
         of_word, of_lemma = totals(by_word), totals(by_lemma)
-        for (action, subgraph, length), kind in offers:
+        unseen = word_measures(_UNSEEN, of_word, _UNSEEN, of_lemma)
+        for choice, kind in offers:
+            action, subgraph, length = choice
             outcome = outcome_of(action, subgraph, length)
             if self._growing:
                 self.kinds.setdefault(kind, len(self.kinds))
-            anywhere = self.memory.subgraphs.get(outcome, _UNSEEN) if subgraph else _UNSEEN
+            count, gold = self.memory.subgraphs.get(outcome, _UNSEEN) if subgraph else _UNSEEN
             if own and own.outcome == outcome:
-                count, gold = anywhere
-                anywhere = [max(count - 1, 0), max(gold - own.gold, 0)]
-            ids.append(
-                (
-                    _ACTION_IDS[action],
-                    self.kinds.get(kind, 0),
-                    self._subgraphs.get(outcome, 0),
-                    self._frames.row(subgraph) if subgraph else 0,
-                )
-            )
+                count, gold = max(count - 1, 0), max(gold - own.gold, 0)
             with_word, with_lemma = by_word.get(outcome, _UNSEEN), by_lemma.get(outcome, _UNSEEN)
-            evidence = Evidence(with_word, with_lemma, anywhere, kind != last_kind, max(length, 1))
-            measures.append(measure(evidence, of_word, of_lemma))
+            is_unseen = with_word is with_lemma is _UNSEEN
+            row = _ROW.pack(
+                _ACTION_IDS[action],
+                self.kinds.get(kind, 0),
+                self._subgraphs.get(outcome, 0),
+                self._frames.row(subgraph) if subgraph else 0,
+                *(unseen if is_unseen else word_measures(with_word, of_word, with_lemma, of_lemma)),
+                *own_measures(count, gold, kind != last_kind, length),
+            )
+            choices.append(choice)
+            rows.append(row)
             last_kind = kind
-        choices = [offer.choice for offer in offers]
-        return Block(choices, np.array(ids, np.int32), np.array(measures, np.float32))
+        return Block(choices, b"".join(rows))
 
 
 def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:
@@ -241,6 +250,12 @@ def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:
     rest = dict(row)
     count, gold = rest.pop(own.outcome)
     return rest | {own.outcome: [count - 1, max(gold - own.gold, 0)]} if count > 1 else rest
+
+
+@lru_cache(maxsize=1 << 13)
+def _remembered_offer(key: str, length: int) -> Offer:
+    subgraph = Subgraph.from_key(key)
+    return Choice(Action.DICT, subgraph, length), _pattern(subgraph, length)
 
 
 def _pattern(subgraph: Subgraph, length: int) -> str:

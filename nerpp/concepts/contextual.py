@@ -25,7 +25,7 @@ from nerpp.concepts.memory import Memory
 from nerpp.concepts.plain_values import breaking_choices
 from nerpp.concepts.ranker import (
     TABLES,
-    Scores,
+    Labeller,
     TrainingSet,
     Weights,
     score,
@@ -119,13 +119,11 @@ class ContextualConcepts:
         """Find the fragments of a sentence."""
         candidates, scores = self._scored(sentence)
         probabilities = self._probabilities(candidates, scores, self._temperature)
-        fragments = self._decoder(sentence, candidates, probabilities, scores).fragments(
-            alternatives
-        )
+        fragments = self._decoder(sentence, candidates, probabilities).fragments(alternatives)
         if omissions := find_omissions(sentence, fragments):
             penalties = losing_penalties(sentence, candidates, omissions)
             keeping = shares(np.log(probabilities + 1e-30) - penalties, candidates)
-            fragments = self._decoder(sentence, candidates, keeping, scores).fragments(alternatives)
+            fragments = self._decoder(sentence, candidates, keeping).fragments(alternatives)
         return [self._redated(sentence, f) if f.action is Action.DATE else f for f in fragments]
 
     @staticmethod
@@ -147,26 +145,30 @@ class ContextualConcepts:
         candidates, scores = self._scored(sentence)
         wanted = np.array([ACTIONS.index(action) for action in actions])[candidates.tokens]
         penalty = 100.0 * (candidates.actions != wanted)
-        probabilities = shares(scores.choices - penalty, candidates)
-        return self._decoder(sentence, candidates, probabilities, scores).fragments()
+        probabilities = shares(scores - penalty, candidates)
+        return self._decoder(sentence, candidates, probabilities).fragments()
 
     def _decoder(
-        self, sentence: Sentence, candidates: Candidates, probabilities: np.ndarray, scores: Scores
+        self, sentence: Sentence, candidates: Candidates, probabilities: np.ndarray
     ) -> Decoder:
-        return Decoder(sentence, candidates, probabilities, scores, self.names, self._typer)
+        labeller = Labeller(self.weights, with_bias(sentence.vectors))
+        return Decoder(sentence, candidates, probabilities, labeller, self.names, self._typer)
 
-    def _scored(self, sentence: Sentence, own: Labelled | None = None) -> tuple[Candidates, Scores]:
+    def _scored(
+        self, sentence: Sentence, own: Labelled | None = None
+    ) -> tuple[Candidates, np.ndarray]:
         candidates = stack(self._proposer.blocks(sentence, own), self.frames)
         scores = score(self.weights, with_bias(sentence.vectors), candidates)
-        scores.choices[breaking_choices(sentence, candidates)] -= _BREAKING_PENALTY
-        scores.choices[false_negations(sentence, candidates)] -= _BREAKING_PENALTY
+        for find in (breaking_choices, false_negations):
+            if found := find(sentence, candidates):
+                scores[found] -= _BREAKING_PENALTY
         return candidates, scores
 
     def _probabilities(
-        self, candidates: Candidates, scores: Scores, temperature: float
+        self, candidates: Candidates, scores: np.ndarray, temperature: float
     ) -> np.ndarray:
         """Multiply the classifier's P(action) with the ranker's P(choice | action)."""
-        ranked = shares(scores.choices / temperature, candidates) + 1e-12
+        ranked = shares(scores / temperature, candidates) + 1e-12
         evidence = _by_action(candidates, ranked)
         logits = np.log(evidence + _FLOOR) @ self._maxent.weights + self._maxent.bias
         # An action that yields nothing here passes its turn to the next most probable.
@@ -178,7 +180,7 @@ class ContextualConcepts:
         features, actions = [], []
         for labelled in sample:
             candidates, scores = self._scored(labelled.example.sentence, labelled)
-            evidence = _by_action(candidates, shares(scores.choices, candidates))
+            evidence = _by_action(candidates, shares(scores, candidates))
             wanted = labelled.choices()
             tokens = np.unique(candidates.tokens[_right(candidates, labelled)]).tolist()
             features.append(np.log(evidence[tokens] + _FLOOR))

@@ -124,11 +124,15 @@ def is_placeholder(node: Node) -> bool:
     return node in (THING, EVENT)
 
 
+def has_placeholders(fragments: Sequence[Fragment]) -> bool:
+    """Tell whether there is anything to fill."""
+    nodes = [node for fragment in fragments for node in fragment.subgraph.nodes]
+    return THING in nodes or EVENT in nodes
+
+
 def filled(sentence: Sentence, fragments: list[Fragment], sources: np.ndarray) -> list[Fragment]:
     """Fill the placeholders. `sources` is (token, kind of `SOURCES`), as the ranker scored it."""
     waiting = [any(map(is_placeholder, fragment.subgraph.nodes)) for fragment in fragments]
-    if not any(waiting):
-        return fragments
     originals = [
         fragment
         for fragment, waits in zip(fragments, waiting, strict=True)

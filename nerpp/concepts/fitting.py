@@ -51,7 +51,7 @@ def _errors(
 ) -> dict[str, tuple[np.ndarray, np.ndarray]]:
     """For each table, the rows in use and the loss's slope for each token and row."""
     scores = score(weights, extended, candidates)
-    probabilities = shares(scores.choices, candidates) + 1e-12
+    probabilities = shares(scores, candidates) + 1e-12
     right = np.zeros_like(probabilities)
     right[sentence.right] = probabilities[sentence.right]
     mass = np.add.reduceat(right, candidates.firsts)[candidates.tokens]
@@ -64,7 +64,7 @@ def _errors(
         np.add.at(by_row, (candidates.tokens, places), slopes)
         errors[table] = rows[rows > 0], by_row[:, rows > 0]
     for table in TOKEN_TABLES:
-        found, wanted = getattr(scores, table), np.array(sentence.labels[table])
+        found, wanted = extended @ weights[table].T, np.array(sentence.labels[table])
         rows = np.arange(found.shape[1])
         errors[table] = rows, (softmax(found) - (wanted[:, None] == rows)) * (wanted[:, None] >= 0)
     return errors

@@ -34,11 +34,13 @@ def losing_penalties(
 ) -> np.ndarray:
     """Give each choice a penalty for every omitted word that it would cover and not hold."""
     penalties = np.zeros(len(candidates.choices), np.float32)
+    starts = candidates.tokens.tolist()
     for omission in omissions:
         kind = Vital(omission.kind)
-        for i in (candidates.tokens <= omission.token).nonzero()[0].tolist():
-            choice, start = candidates.choices[i], int(candidates.tokens[i])
-            covers = omission.token < start + max(choice.length, 1)
+        for i, (start, choice) in enumerate(zip(starts, candidates.choices, strict=True)):
+            if start > omission.token:
+                break
+            covers = start == omission.token or omission.token < start + choice.length
             if covers and _loses(sentence, omission.token, choice, kind):
                 penalties[i] += _PENALTIES[kind]
     return penalties

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 from math import log, log1p
-from typing import NamedTuple
 
 from nerpp.concepts.memory import Tally
 
@@ -28,37 +28,33 @@ _SMOOTHING = 0.1
 _LOG_SCALE = 3  # brings the logs near the size of the other measures
 
 
-class Evidence(NamedTuple):
-    """What is known of one choice. Each count is a `Tally`: in all banks, and in the gold ones."""
-
-    with_word: Tally
-    with_lemma: Tally
-    anywhere: Tally
-    first_of_kind: bool  # rules list their likeliest output first
-    length: int  # in tokens
-
-
 def totals(outcomes: Mapping[str, Tally]) -> Tally:
     """Sum the tallies of a word's outcomes."""
-    return [sum(column) for column in zip([0, 0], *outcomes.values(), strict=True)]
+    total = gold_total = 0
+    for count, gold in outcomes.values():
+        total += count
+        gold_total += gold
+    return [total, gold_total]
 
 
-def measure(evidence: Evidence, of_word: Tally, of_lemma: Tally) -> tuple[float, ...]:
-    """Give the `MEASURES` of a choice, whose word and lemma have these totals."""
-    (with_word, gold_with_word), (with_lemma, gold_with_lemma), anywhere, first, length = evidence
+def word_measures(
+    with_word: Tally, of_word: Tally, with_lemma: Tally, of_lemma: Tally
+) -> tuple[float, ...]:
+    """Give the first six `MEASURES` of a choice, whose word and lemma have the totals `of_`."""
     return (
-        _log_share(with_word, of_word[0]),
-        _log_share(gold_with_word, of_word[1]),
-        _log_share(with_lemma, of_lemma[0]),
-        _log_share(gold_with_lemma, of_lemma[1]),
-        log1p(with_word) / _LOG_SCALE,
-        log1p(with_lemma) / _LOG_SCALE,
-        log1p(anywhere[0]) / _LOG_SCALE,
-        log1p(anywhere[1]) / _LOG_SCALE,
-        first,
-        log(length),
+        log((with_word[0] + _SMOOTHING) / (of_word[0] + _SMOOTHING)) / _LOG_SCALE,
+        log((with_word[1] + _SMOOTHING) / (of_word[1] + _SMOOTHING)) / _LOG_SCALE,
+        log((with_lemma[0] + _SMOOTHING) / (of_lemma[0] + _SMOOTHING)) / _LOG_SCALE,
+        log((with_lemma[1] + _SMOOTHING) / (of_lemma[1] + _SMOOTHING)) / _LOG_SCALE,
+        log1p(with_word[0]) / _LOG_SCALE,
+        log1p(with_lemma[0]) / _LOG_SCALE,
     )
 
 
-def _log_share(count: int, total: int) -> float:
-    return log((count + _SMOOTHING) / (total + _SMOOTHING)) / _LOG_SCALE
+@lru_cache(maxsize=1 << 12)
+def own_measures(count: int, gold: int, first_of_kind: bool, length: int) -> tuple[float, ...]:
+    """Give the other `MEASURES`, from the counts of a choice's subgraph with any word.
+
+    Rules list their likeliest output first. `length` is in tokens.
+    """
+    return log1p(count) / _LOG_SCALE, log1p(gold) / _LOG_SCALE, first_of_kind, log(max(length, 1))

@@ -34,13 +34,19 @@ Names = dict[str, list[str]]  # for each table, what its rows stand for
 Weights = dict[str, np.ndarray]  # for each table, rows of the encoder's width and a bias
 
 
-class Scores(NamedTuple):
-    """Unnormalised scores: of each choice, and of each label of `TOKEN_TABLES` at each token."""
+class Labeller(NamedTuple):
+    """Scores the labels of `TOKEN_TABLES`, which few tokens need. `extended` is `with_bias`."""
 
-    choices: np.ndarray
-    types: np.ndarray
-    additions: np.ndarray
-    sources: np.ndarray
+    weights: Weights
+    extended: np.ndarray
+
+    def of_tokens(self, table: str, tokens: Sequence[int]) -> np.ndarray:
+        """Give unnormalised (token, label) scores."""
+        return self.extended.take(tokens, axis=0) @ self.weights[table].T
+
+    def of_span(self, table: str, start: int, end: int) -> np.ndarray:
+        """Give each label's mean score."""
+        return self.weights[table] @ self.extended[start:end].sum(axis=0) / (end - start)
 
 
 class TrainingSentence(NamedTuple):
@@ -130,16 +136,22 @@ def with_bias(vectors: np.ndarray) -> np.ndarray:
     return extended
 
 
-def score(weights: Weights, extended: np.ndarray, candidates: Candidates) -> Scores:
-    """Score one sentence from its vectors, which are `with_bias`."""
-    tokens, rows = candidates.tokens, candidates.subgraphs
-    kinds, measures = extended @ weights["kinds"].T, extended @ weights["measures"].T
-    choices = kinds[tokens, candidates.kinds] + np.einsum(
-        "ij,ij->i", measures[tokens], candidates.measures
-    )
+def score(weights: Weights, extended: np.ndarray, candidates: Candidates) -> np.ndarray:
+    """Score the choices of one sentence from its vectors, which are `with_bias`."""
+    tokens, kinds, rows = candidates.tokens, candidates.kinds, candidates.subgraphs
+    in_use = np.bincount(kinds).astype(bool)  # a sentence has few of the kinds
+    by_kind = extended @ weights["kinds"].take(in_use.nonzero()[0], axis=0).T
+    scores = by_kind[tokens, in_use.cumsum().take(kinds) - 1]
+    by_measure = extended @ weights["measures"].T
+    scores += _row_products(by_measure.take(tokens, axis=0), candidates.measures)
     own = rows.nonzero()[0]
-    choices[own] += np.einsum("ij,ij->i", weights["subgraphs"][rows[own]], extended[tokens[own]])
-    return Scores(choices, *(extended @ weights[table].T for table in TOKEN_TABLES))
+    subgraphs = weights["subgraphs"].take(rows.take(own), axis=0)
+    scores[own] += _row_products(subgraphs, extended.take(tokens.take(own), axis=0))
+    return scores
+
+
+def _row_products(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.einsum("ij,ij->i", one, other)
 
 
 def shares(scores: np.ndarray, candidates: Candidates) -> np.ndarray:

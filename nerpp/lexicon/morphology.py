@@ -45,15 +45,28 @@ _NEGATING_PREFIXES = ("un", "non-", "non", "in", "im", "il", "ir", "dis")
 _SHORTEST_STEM = 3
 
 
-def _strip(word: str, suffixes: dict[str, tuple[str, ...]]) -> list[str]:
-    stems: list[str] = []
-    for suffix in filter(word.endswith, suffixes):
-        if len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
-            stems += [base + ending for ending in suffixes[suffix]]
-            if base[-1] == base[-2]:
-                stems.append(base[:-1])
-    known = lexicon().known
-    return [stem for stem in stems if len(stem) >= _SHORTEST_STEM and stem in known]
+class _Suffixes:
+    """Suffixes, each with the endings that may take its place."""
+
+    def __init__(self, endings: dict[str, tuple[str, ...]]) -> None:
+        self._by_last_letter: dict[str, list[tuple[str, tuple[str, ...]]]] = {}
+        for suffix, own in endings.items():
+            self._by_last_letter.setdefault(suffix[-1], []).append((suffix, own))
+
+    def stems(self, word: str) -> list[str]:
+        """List the known words that are left without a suffix."""
+        stems: list[str] = []
+        for suffix, endings in self._by_last_letter.get(word[-1:], ()):
+            if word.endswith(suffix) and len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
+                stems += map(base.__add__, endings)
+                if base[-1] == base[-2]:
+                    stems.append(base[:-1])
+        if not stems:
+            return stems
+        return [s for s in filter(lexicon().known.__contains__, stems) if len(s) >= _SHORTEST_STEM]
+
+
+_DERIVING, _OF_ACTORS, _OF_ABILITY = map(_Suffixes, (_SUFFIXES, _ACTOR_SUFFIXES, _ABLE_SUFFIXES))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -67,25 +80,27 @@ def stems_of(word: str) -> tuple[str, ...]:
     # A word with a frame of its own only looks like a derived noun: "commence" is no "comment".
     only_looks_derived = word in tables.senses and word.endswith(_NOUN_SUFFIXES)
     near = [*tables.verbs_of_nouns.get(word, ())]
-    near += [] if only_looks_derived else _strip(word, _SUFFIXES)
-    respelled = (word.replace(british, american) for british, american in _AMERICAN)
-    near += [spelling for spelling in respelled if spelling in tables.known]
+    near += [] if only_looks_derived else _DERIVING.stems(word)
+    for british, american in _AMERICAN:
+        if british in word and (respelled := word.replace(british, american)) in tables.known:
+            near.append(respelled)
     near += tables.bases.get(word, ())
-    far = [stem for step in near if step != word for stem in _strip(step, _SUFFIXES)]
-    if word.endswith("ly") and len(word) > 6 and not near:  # the adjective is too rare to be known
-        far += [word[:-2], word.removesuffix("fully"), *_strip(word[:-2], _SUFFIXES)]
-    return tuple(stem for stem in dict.fromkeys(near + far) if stem != word)
+    far = [stem for step in near if step != word for stem in _DERIVING.stems(step)]
+    if word.endswith("ly") and len(word) > 6 and not near and word not in tables.known:
+        # The adjective is too rare to be known.
+        far += [word[:-2], word.removesuffix("fully"), *_DERIVING.stems(word[:-2])]
+    return tuple(filter(word.__ne__, dict.fromkeys(near + far)))
 
 
 def verbs_of_actor(noun: str) -> list[str]:
     """List what the doer that a noun names may do: "sailor" gives "sail"."""
     listed = lexicon().verbs_of_actors.get(noun, ())
-    return list(dict.fromkeys([*listed, *_strip(noun, _ACTOR_SUFFIXES)]))
+    return list(dict.fromkeys([*listed, *_OF_ACTORS.stems(noun)]))
 
 
 def verbs_of_possibility(adjective: str) -> list[str]:
     """List what an adjective may say can be done: "readable" gives "read"."""
-    return _strip(adjective, _ABLE_SUFFIXES)
+    return _OF_ABILITY.stems(adjective)
 
 
 def negated_words(word: str) -> list[str]:
@@ -94,6 +109,8 @@ def negated_words(word: str) -> list[str]:
     >>> negated_words("unfair"), negated_words("harmless")
     (['fair'], ['harm'])
     """
+    if not word.startswith(_NEGATING_PREFIXES) and "less" not in word:
+        return []
     rests = [word.removeprefix(prefix) for prefix in _NEGATING_PREFIXES if word.startswith(prefix)]
     rests += [
         word.removesuffix(end) for end in ("less", "lessly", "lessness") if word.endswith(end)

@@ -32,7 +32,8 @@ def name_key(text: str) -> str:
     >>> name_key("St. Lawrence"), name_key("X - ray")
     ('stlawrence', 'xray')
     """
-    return "".join(filter(str.isalnum, text.lower()))
+    lower = text.lower()
+    return lower if lower.isalnum() else "".join(filter(str.isalnum, lower))
 
 
 @cache

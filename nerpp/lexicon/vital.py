@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from enum import StrEnum
-from functools import lru_cache
 
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
@@ -31,11 +30,13 @@ class Vital(StrEnum):
     NEGATION = "negation"
 
 
-@lru_cache(maxsize=4)  # decoding asks, and then the result
 def vital_words(sentence: Sentence) -> dict[int, Vital]:
     """Give the kind of each vital token."""
     found = {}
-    for token in range(len(sentence)):
+    for token, word in enumerate(sentence.words):
+        is_ordinary = word.isalpha() and word.islower() and sentence.pos[token] != "NUM"
+        if is_ordinary and word not in _NEGATIONS and sentence.lemmas[token] not in _NEGATIONS:
+            continue
         if _is_a_number(sentence, token):
             found[token] = Vital.NUMBER
         elif _is_a_negation(sentence, token):

@@ -88,6 +88,7 @@ _PATTERNS = [
     )
 ]
 _BETWEEN = re.compile(r"(?:[ ,()-]|\b(?:of|the|at|on|in)\b)*")
+_HYPHEN = re.compile(r"(?<=[a-z]) ?- ?(?=[a-z])")
 _SPOKEN_YEAR = re.compile(r"\b(1[5-9]|20) (?:(?:oh|0) ([1-9])|([1-9][0-9]))$")
 
 
@@ -116,7 +117,7 @@ def may_be_in_date(word: str) -> bool:
     return (
         word in _VOCABULARY
         or word.rstrip(".") in _VOCABULARY
-        or any(map(str.isdigit, word))
+        or (not word.isalpha() and any(map(str.isdigit, word)))
         or may_be_in_number(word)
     )
 
@@ -136,11 +137,10 @@ def normalise(phrase: str) -> tuple[str, ...]:
     while True:
         for pattern in _PATTERNS:
             match = pattern.match(text, position)
-            found = (
-                {key: value for key, value in match.groupdict().items() if value} if match else {}
-            )
-            if match and found.keys().isdisjoint(fields):
-                break
+            if match:
+                found = {key: value for key, value in match.groupdict().items() if value}
+                if found.keys().isdisjoint(fields):
+                    break
         else:
             return ()
         fields |= found
@@ -151,9 +151,10 @@ def normalise(phrase: str) -> tuple[str, ...]:
 
 def _with_digits(text: str) -> str:
     """Turn number words into digits: "may twenty-first" gives "may 21st"."""
-    words, done = re.sub(r"(?<=[a-z]) ?- ?(?=[a-z])", " ", text).split(), []
+    words, done = _HYPHEN.sub(" ", text).split(), []
     while words:
-        for length in range(min(len(words), 6), 0, -1):
+        longest = min(len(words), 6) if may_be_in_number(words[0].rstrip(",")) else 0
+        for length in range(longest, 0, -1):
             phrase = " ".join(words[:length])
             bare = phrase.rstrip(",")
             number = read_number(bare) if bare.replace(" ", "").isalpha() else None
@@ -162,6 +163,7 @@ def _with_digits(text: str) -> str:
                 break
         else:
             done.append(words[0])
+            length = 1
         del words[:length]
     spelled = " ".join(done)
     if any(map(str.isdigit, text[-4:])):

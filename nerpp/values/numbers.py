@@ -33,7 +33,12 @@ _PARTS = {"half": 2, "halves": 2, "quarter": 4, "quarters": 4}
 _LINKING = frozenset(
     {"a", "an", "and", "-", "/", "point", "minus", "negative", "over", "of", "out"}
 )
+_VOCABULARY = _LINKING.union(
+    _SHORT_SCALES, _PARTS, (word + s for word in (*_NUMBER_WORDS, "doz", "dz") for s in ("", "s"))
+)
 
+_LETTERS = re.compile("[a-z]+")
+_INTEGER = re.compile("[0-9]{1,30}")
 _DIGITS = re.compile(
     r"(?:[0-9]{1,3}(?:,[0-9]{2,3}){0,8},[0-9]{3}|[0-9]{1,30})?(?:\.[0-9]{1,30})?(?:e[-+]?[0-9]{1,2})?"
 )
@@ -104,15 +109,13 @@ def is_scale(word: str) -> bool:
 @lru_cache(maxsize=1 << 14)
 def may_be_in_number(word: str) -> bool:
     """Tell whether a lower-case token can be part of a number."""
+    if _LETTERS.fullmatch(word):
+        return word in _VOCABULARY
     if _POWER.fullmatch(word):
         return True
     return bool(word) and all(
-        part in _LINKING
+        part in _VOCABULARY
         or (part == "+" and word != "+")
-        or part in _SHORT_SCALES
-        or part in _PARTS
-        or _DOZENS.fullmatch(part)
-        or part.removesuffix("s") in _NUMBER_WORDS
         or part[-1].isnumeric()
         or part[0].isdigit()
         for part in _WORD.findall(word)
@@ -126,6 +129,8 @@ def read_number(text: str) -> Number | None:
     >>> [read_number(text).label for text in ("2.5 million", "forty-two", "two thirds", "23rd")]
     ['2500000', '42', '"2/3"', '23']
     """
+    if _INTEGER.fullmatch(text):  # by far the commonest
+        return Number(Fraction(int(text)))
     text = _VULGAR.sub(lambda m: f" {unicodedata.normalize('NFKC', m[0])} ", text.lower())
     text = " ".join(text.translate(_PLAIN).split())
     if text[:1] == "+" and text[1:2].isdigit():

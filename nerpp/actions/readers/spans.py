@@ -32,20 +32,19 @@ def has_digit(word: str) -> bool:
 
 def word_at(sentence: Sentence, token: int) -> str:
     """Give a word in lower case; the empty string beyond either end."""
-    return sentence.lower[token] if 0 <= token < len(sentence) else ""
+    return sentence.lower[token] if 0 <= token < len(sentence.words) else ""
 
 
 def tag_at(sentence: Sentence, token: int) -> str:
     """Give a word's Penn tag; the empty string beyond either end."""
-    return sentence.tags[token] if 0 <= token < len(sentence) else ""
+    return sentence.tags[token] if 0 <= token < len(sentence.words) else ""
 
 
 def phrases(
     sentence: Sentence, start: int, may_be_in: Callable[[str], object] = bool, most: int = LONGEST
 ) -> Iterator[tuple[int, str]]:
     """Give the end and the spelling of each phrase from a token on, while its words qualify."""
-    for end in range(start + 1, min(start + most, len(sentence)) + 1):
-        word = sentence.lower[end - 1]
+    for end, word in enumerate(sentence.lower[start : start + most], start + 1):
         if len(word) > _LONGEST_WORD or not may_be_in(word):
             return
         yield end, sentence.spelling(start, end)

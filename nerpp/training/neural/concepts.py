@@ -18,7 +18,7 @@ from nerpp.concepts.ranker import (
     TABLES,
     TOKEN_TABLES,
     UNKNOWN,
-    Scores,
+    Labeller,
     TrainingSentence,
     TrainingSet,
     Weights,
@@ -76,11 +76,11 @@ class ConceptHead(nn.Module):
         predicted = {}
         for row, sentence in to_decode.items():
             words = slice(row * width, row * width + len(sentence))
-            parts = scores[offsets[row] : offsets[row + 1]], *(s[words] for s in by_token.values())
-            scored = Scores(*(part.detach().numpy() for part in parts))
-            probabilities = shares(scored.choices, stacked[row])
+            own_scores = scores[offsets[row] : offsets[row + 1]].detach().numpy()
+            probabilities = shares(own_scores, stacked[row])
+            labeller = Labeller(self.weights(), extended[words].detach().numpy())
             predicted[row] = Decoder(
-                sentence, stacked[row], probabilities, scored, self._names, self._typer
+                sentence, stacked[row], probabilities, labeller, self._names, self._typer
             ).fragments()
         return loss, predicted
 
