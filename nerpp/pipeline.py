@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, cast
@@ -17,7 +16,7 @@ from nerpp.concepts.keeping import own_nodes
 from nerpp.frontend.documents import sentence_starts
 from nerpp.frontend.loading import FrontEnd
 from nerpp.multi_sentence import Parse, as_one, shifted
-from nerpp.result import Relation, Result
+from nerpp.result import Result
 from nerpp.stages import ConceptStage, Rating, RatingStage, RelationStage, WholeParser
 
 Step = Callable[[Any], Any]
@@ -149,13 +148,5 @@ def _connected_in_runs(
 
 def _result(sentence: Sentence, parsed: Parse) -> Result:
     links, probabilities, confidence, _ = parsed.rating
-    result = Result.assembled(sentence, parsed.fragments, links)
-    if confidence is None:
-        return result
-    placed = [node for span in result.alignment.spans for node in span.nodes]
-    in_graph = {(placed[s], role, placed[t]): p for (s, role, t), p in probabilities.items()}
-    relations = (
-        Relation(source, role, target, in_graph.get((source, role, target), 0.0))
-        for source, role, target, _ in result.relations
-    )
-    return replace(result, relations=tuple(relations), confidence=confidence)
+    rated = None if confidence is None else probabilities
+    return Result.assembled(sentence, parsed.fragments, links, rated, confidence)

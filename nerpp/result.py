@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from nerpp.amr.alignment import AlignedSpan, Alignment, Layers
 from nerpp.amr.assembly import assemble
 from nerpp.amr.fragment import Fragment, Links
-from nerpp.amr.graph import EMPTY, Amr
+from nerpp.amr.graph import EMPTY, Amr, Edge
 from nerpp.amr.record import Record
 from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.layers import layers_of
@@ -57,26 +57,38 @@ class Result:
     confidence: float | None = None  # the expected Smatch from 0 to 1, if the model can tell
 
     @classmethod
-    def assembled(cls, sentence: Sentence, fragments: Sequence[Fragment], links: Links) -> Result:
-        """Join the output of the two stages."""
+    def assembled(
+        cls,
+        sentence: Sentence,
+        fragments: Sequence[Fragment],
+        links: Links,
+        probabilities: Mapping[Edge, float] | None = None,
+        confidence: float | None = None,
+    ) -> Result:
+        """Join the output of the two stages. `probabilities` are those of the edges of `links`."""
         amr, placed = assemble(fragments, links)
         pairs = list(zip(fragments, placed, strict=True))
-        alignment = Alignment(
-            tuple(AlignedSpan(fragment.start, fragment.end, nodes) for fragment, nodes in pairs),
-            implicit=frozenset(nodes[i] for fragment, nodes in pairs for i in fragment.implicit),
-        )
-        tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
+        spans = [AlignedSpan(fragment.start, fragment.end, nodes) for fragment, nodes in pairs]
+        implicit = [nodes[i] for fragment, nodes in pairs for i in fragment.implicit]
         owners = {node: i for i, nodes in enumerate(placed) for node in nodes}
-        between = (e for e in amr.edges if owners.get(e.source) != owners.get(e.target))
+        places, unrated = list(owners), None if probabilities is None else 0.0
+        given = (probabilities or {}).items()
+        rated = {(places[source], role, places[target]): p for (source, role, target), p in given}
+        relations = [
+            Relation(*edge, rated.get(edge, unrated))
+            for edge in amr.edges
+            if owners.get(edge.source) != owners.get(edge.target)
+        ]
         return cls(
-            tokens,
+            Tokens(sentence.text, sentence.words, sentence.offsets),
             amr,
-            alignment,
+            Alignment(tuple(spans), implicit=frozenset(implicit)),
             tuple(fragments),
             optimal=links.optimal,
             sentence=sentence,
             omitted=find_omissions(sentence, fragments),
-            relations=tuple(Relation(*edge) for edge in between),
+            relations=tuple(relations),
+            confidence=confidence,
         )
 
     @classmethod

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from nerpp.amr.fragment import Subgraph
 from nerpp.amr.graph import Edge, Node
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import quote
 
+_NAME = Node("name")
 _JOINERS = frozenset({"-", "@-@", "/", "@/@"})
 _DROPPED = frozenset({'"', ",", "(", ")", ""})
 
@@ -37,12 +39,17 @@ def named(parts: Sequence[str], entity_type: str = "") -> Subgraph:
     >>> print(named(["New", "York"], "city"))
     (city :name (name :op1 "New" :op2 "York"))
     """
-    nodes = [Node(entity_type), Node("name")] if entity_type else [Node("name")]
-    edges = [Edge(0, ":name", 1)] if entity_type else []
-    name = len(nodes) - 1
-    edges += [Edge(name, f":op{i}", name + i) for i in range(1, len(parts) + 1)]
-    nodes += [Node(quote(part), constant=True) for part in parts]
-    return Subgraph(tuple(nodes), tuple(sorted(edges)))
+    nodes = [Node(entity_type), _NAME] if entity_type else [_NAME]
+    nodes += [Node(quote(part), True) for part in parts]
+    return Subgraph(tuple(nodes), _name_edges(len(parts), bool(entity_type)))
+
+
+@lru_cache(maxsize=64)
+def _name_edges(parts: int, is_typed: bool) -> tuple[Edge, ...]:
+    name = int(is_typed)
+    edges = [Edge(0, ":name", 1)] if is_typed else []
+    edges += [Edge(name, f":op{i}", name + i) for i in range(1, parts + 1)]
+    return tuple(sorted(edges))
 
 
 def entity_type_of(subgraph: Subgraph) -> str | None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence, Set
+from itertools import pairwise
 
 from nerpp.amr.fragment import Fragment, Links, flatten
 from nerpp.amr.graph import EMPTY, Amr, Branch, Edge, Node
@@ -31,20 +31,19 @@ def assemble(fragments: Sequence[Fragment], links: Links) -> tuple[Amr, list[tup
     children = _lay_out(nodes, _legal(nodes, (*flat.edges, *links.edges)), set(flat.edges), top)
     inside = {pair for s, _, t in flat.edges for pair in ((s, t), (t, s))}
     graph, position = _write_down(nodes, list(_in_written_order(children, inside, top)))
-    return graph, [
-        tuple(position[root + i] for i in range(len(fragment.subgraph.nodes)))
-        for root, fragment in zip(flat.roots, fragments, strict=True)
-    ]
+    places = tuple([position[node] for node in range(len(nodes))])
+    return graph, [places[a:b] for a, b in pairwise([*flat.roots, len(flat.owners)])]
 
 
 def _legal(nodes: Sequence[Node], edges: Sequence[Edge]) -> list[Edge]:
     legal = []
     attached = set()
     for edge in dict.fromkeys(edges):
-        if edge.source == edge.target or nodes[edge.source].constant or edge.target in attached:
+        source, _, target = edge
+        if source == target or nodes[source].constant or target in attached:
             continue
-        if nodes[edge.target].constant:
-            attached.add(edge.target)
+        if nodes[target].constant:
+            attached.add(target)
         legal.append(edge)
     return legal
 
@@ -137,8 +136,11 @@ def _in_written_order(
         else:
             defined.add(node)
             yield parent, (role, node, True)
-            below = sorted(children[node], key=lambda child: (writing_order(child[0]), child[1]))
-            pending.extend((node, child) for child in reversed(below))
+            below = children[node]
+            if len(below) > 1:
+                below = sorted(below, key=lambda child: (writing_order(child[0]), child[1]))
+            for child in reversed(below):
+                pending.append((node, child))
 
 
 def _write_down(
@@ -159,13 +161,13 @@ def _write_down(
 
 
 def _name_variables(nodes: Sequence[Node]) -> tuple[str, ...]:
-    used: Counter[str] = Counter()
+    used: dict[str, int] = {}
     variables = []
     for label, constant in nodes:
         if constant:
             variables.append("")
             continue
         letter = label[0] if "a" <= label[0] <= "z" else "x"
-        used[letter] += 1
-        variables.append(letter if used[letter] == 1 else f"{letter}{used[letter]}")
+        count = used[letter] = used.get(letter, 0) + 1
+        variables.append(letter if count == 1 else f"{letter}{count}")
     return tuple(variables)

@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 
+from nerpp.io.process import claim_process
+
 
 def new_pool(size: int) -> ProcessPoolExecutor:
     """Make a pool. Its workers start as work comes: submit that under `interrupts_held`."""
@@ -38,6 +40,7 @@ def interrupts_held() -> Iterator[None]:
 
 def _serve_parent() -> None:
     """End a worker when its parent is gone, and let it clean up when it is told to stop."""
+    claim_process()
     parent = multiprocessing.parent_process()
 
     def stop(*_: object) -> None:

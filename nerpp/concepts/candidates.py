@@ -51,10 +51,15 @@ class OwnOutcome(NamedTuple):
     gold: bool
 
 
-Offer = tuple[Choice, str]  # with the kind of rule that offers it
+Offer = tuple[Choice, str, str]  # with the kind of rule that offers it, and its outcome
 
-_ALWAYS = [(NOTHING, "nothing")] + [
-    (Choice(action, None, length), f"{action} {place}")
+
+def _offer(choice: Choice, kind: str) -> Offer:
+    return choice, kind, outcome_of(*choice)
+
+
+_ALWAYS = [_offer(NOTHING, "nothing")] + [
+    _offer(Choice(action, None, length), f"{action} {place}")
     for action in (Action.NAME, Action.PERSON)
     for length, place in ((OPEN_ENDED, "opens"), (INSIDE, "continues"))
 ]
@@ -133,7 +138,7 @@ class Proposer:
     ) -> None:
         self.memory, self.kinds, self._subgraphs, self._growing = known, kinds, subgraphs, growing
         self._frames = frames
-        size = None if growing else 1 << 13
+        size = None if growing else 1 << 14
         self._word_block = lru_cache(size)(self._make_word_block)
         self._span_block = lru_cache(size)(self._make_span_block)
 
@@ -181,14 +186,15 @@ class Proposer:
             return self._block([o for o in _ALWAYS if o[0].length != OPEN_ENDED], {}, {}, None)
         if word in PHRASES:  # no part of what "idk" says may go
             *_, (action, kind, subgraph) = word_derivations(word, lemma, kind_of_word)
-            return self._block([*_ALWAYS, (Choice(action, subgraph), kind)], {}, {}, None)
+            return self._block([*_ALWAYS, _offer(Choice(action, subgraph), kind)], {}, {}, None)
         by_word = _without(self.memory.words.get(word, {}), own)
         by_lemma = _without(self.memory.lemmas.get(lemma.lower(), {}), own)
         offers, covered = list(_ALWAYS), set()
         for action, kind, subgraph in word_derivations(word, lemma, kind_of_word):
             if kind in self.kinds or self._can_judge(kind):
-                offers.append((Choice(action, subgraph), kind))
-                covered.add(subgraph.key)
+                key = subgraph.key
+                offers.append((Choice(action, subgraph), kind, key))
+                covered.add(key)
         if by_word or by_lemma:
             # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
             opposites = f"/dis{lemma}", f"/un{lemma}", f"/in{lemma}", f"/im{lemma}"
@@ -201,7 +207,7 @@ class Proposer:
         return self._block(offers, by_word, by_lemma, own)
 
     def _make_span_block(self, choice: Choice, kind: str) -> Block:
-        return self._block([(choice, kind)], {}, {}, None)
+        return self._block([_offer(choice, kind)], {}, {}, None)
 
     def _remembered(self, row: Mapping[str, Tally], length: int) -> list[Offer]:
         keys = [
@@ -220,9 +226,8 @@ class Proposer:
         choices, rows, last_kind = [], [], ""
         of_word, of_lemma = totals(by_word), totals(by_lemma)
         unseen = word_measures(_UNSEEN, of_word, _UNSEEN, of_lemma)
-        for choice, kind in offers:
+        for choice, kind, outcome in offers:
             action, subgraph, length = choice
-            outcome = outcome_of(action, subgraph, length)
             if self._growing:
                 self.kinds.setdefault(kind, len(self.kinds))
             count, gold = self.memory.subgraphs.get(outcome, _UNSEEN) if subgraph else _UNSEEN
@@ -255,7 +260,7 @@ def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:
 @lru_cache(maxsize=1 << 13)
 def _remembered_offer(key: str, length: int) -> Offer:
     subgraph = Subgraph.from_key(key)
-    return Choice(Action.DICT, subgraph, length), _pattern(subgraph, length)
+    return Choice(Action.DICT, subgraph, length), _pattern(subgraph, length), key
 
 
 def _pattern(subgraph: Subgraph, length: int) -> str:

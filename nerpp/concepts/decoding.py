@@ -71,7 +71,8 @@ class Decoder:
         for choice, token, probability in zip(
             choices, tokens.tolist(), probabilities.tolist(), strict=True
         ):
-            options[token][choice] = options[token].get(choice, 0.0) + probability
+            own = options[token]  # two rules may offer the same choice
+            own[choice] = own.get(choice, 0.0) + probability if own else probability
         return options
 
     def _execute(self, choice: Choice, start: int, end: int) -> tuple[Subgraph, float]:

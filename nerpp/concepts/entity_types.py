@@ -30,14 +30,15 @@ class Typer:
         """Give the name's subgraph, and the probability of its type."""
         key = name_key("".join(parts))
         listed = known_names().types.get(key, ())
-        bonuses = np.zeros_like(scores)
-        for entity_type in self._rows.keys() & listed:
-            bonuses[self._rows[entity_type]] += _LISTED
+        bonuses = dict.fromkeys(listed, _LISTED)
         for entity_type, count in self._seen.get(key, {}).items():
-            if entity_type in self._rows:
-                bonuses[self._rows[entity_type]] += log1p(_ODDS_PER_SIGHTING * count)
-        bonuses[0] = bonuses.max()  # only the context can tell whether a noun gives the type
-        probabilities = softmax(scores + bonuses)
+            bonuses[entity_type] = bonuses.get(entity_type, 0) + log1p(_ODDS_PER_SIGHTING * count)
+        if rows := {self._rows[name]: x for name, x in bonuses.items() if name in self._rows}:
+            rows[0] = max(rows.values())  # only the context can tell whether a noun gives the type
+            scores = scores.copy()
+            for row, bonus in rows.items():
+                scores[row] += bonus
+        probabilities = softmax(scores)
         # "No type" is one class against many, and should not win just because those are split.
         is_typeless = probabilities[0] > _TYPELESS or len(scores) == 1
         best = 0 if is_typeless else 1 + int(probabilities[1:].argmax())

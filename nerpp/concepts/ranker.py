@@ -131,8 +131,8 @@ def _prepare(
 
 def with_bias(vectors: np.ndarray) -> np.ndarray:
     """Append a column of ones."""
-    extended = np.ones((len(vectors), vectors.shape[1] + 1), np.float32)
-    extended[:, :-1] = vectors
+    extended = np.empty((len(vectors), vectors.shape[1] + 1), np.float32)
+    extended[:, :-1], extended[:, -1] = vectors, 1
     return extended
 
 

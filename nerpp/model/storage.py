@@ -146,14 +146,14 @@ def pack(state: State) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for key, value in sorted(state.items()):
-            if isinstance(value, bytes):  # networks barely shrink, and would load slowly
+            # Networks and 8-bit tables barely shrink, and would load slowly.
+            if isinstance(value, bytes):
                 archive.writestr(zipfile.ZipInfo(f"{key}.bin"), value)
             elif isinstance(value, np.ndarray):
                 array = io.BytesIO()
                 np.save(array, value, allow_pickle=False)
-                archive.writestr(
-                    zipfile.ZipInfo(f"{key}.npy"), array.getvalue(), zipfile.ZIP_DEFLATED
-                )
+                method = zipfile.ZIP_STORED if value.dtype == np.int8 else zipfile.ZIP_DEFLATED
+                archive.writestr(zipfile.ZipInfo(f"{key}.npy"), array.getvalue(), method)
             else:
                 text = json.dumps(value, separators=(",", ":"))
                 archive.writestr(zipfile.ZipInfo(f"{key}.json"), text, zipfile.ZIP_DEFLATED)
