@@ -43,6 +43,8 @@ from nerpp.values.dates import find_normaliser, redated
 MAXENT_SENTENCES = 4_000
 
 _TEMPERATURES = np.arange(0.7, 3.0, 0.1).round(1).tolist()
+# The ranker knows the classifier's sample too well, so the fit is pulled toward its own verdict.
+_FITTED_SHARE = 0.3
 _BREAKING_PENALTY = 30.0
 _FLOOR = 1e-5  # for an action with nothing to offer
 
@@ -86,8 +88,12 @@ class ContextualConcepts:
         weights: Weights,
         sample: Sequence[Labelled],
         dev: Sequence[Example],
+        temperature: float = 1.0,
     ) -> Self:
-        """Complete a fitted ranker: fit the classifier on `sample`, and calibrate on `dev`."""
+        """Complete a fitted ranker: fit the classifier on `sample`, and calibrate on `dev`.
+
+        Without a `dev`, the `temperature` stays as it is given.
+        """
         from nerpp.linear.classifier import fit_maxent
 
         known = training_set.memory
@@ -95,7 +101,7 @@ class ContextualConcepts:
             "memory": {table.name: getattr(known, table.name) for table in fields(known)},
             "names": training_set.names,
             **training_set.frames.state(),
-            "temperature": 1.0,
+            "temperature": temperature,
             "maxent_weights": np.eye(len(ACTIONS), dtype=np.float32),
             "maxent_bias": np.zeros(len(ACTIONS), np.float32),
         }
@@ -103,7 +109,8 @@ class ContextualConcepts:
             state[table], state[f"{table}_scales"] = quantise(rows[:, :-1])
             state[f"{table}_bias"] = rows[:, -1].copy()
         maxent = fit_maxent(*cls(state)._classifier_data(sample), C=0.1)
-        state |= {"maxent_weights": maxent.weights, "maxent_bias": maxent.bias}
+        for key, fitted in (("maxent_weights", maxent.weights), ("maxent_bias", maxent.bias)):
+            state[key] = _FITTED_SHARE * fitted + (1 - _FITTED_SHARE) * state[key]
         if dev:
             state["temperature"] = cls(state)._best_temperature(dev)
         return cls(state)

@@ -25,6 +25,7 @@ class BundledFrontEnd:
     def __init__(self, state: State) -> None:
         self._word_pieces = WordPieces.from_state(state)
         self._window = min(WINDOW, state["sizes"].get("positions", WINDOW))
+        self._pools = bool(state["sizes"].get("piece_depth"))
         self._pieces, self._scales = state["pieces"], state["piece_scales"][:, None]
         self._encoder, self._syntax = Network(state["encoder"]), Network(state["syntax"])
         self._labels = state["labels"]
@@ -38,8 +39,8 @@ class BundledFrontEnd:
         plain = list(map(plain_spelling, words))
         ids, shapes, counts = self._word_pieces.encode(plain, tokens.spaces)
         pieces = self._embed(ids)
-        states = self._encode(pieces, np.array(shapes))
-        vectors, static = _word_means(states, counts), _word_means(pieces, counts)
+        vectors = self._encode(pieces, np.array(shapes), counts)
+        static = _word_means(pieces, counts)
         *best, arcs = self._syntax(vectors=vectors, positions=np.arange(len(words)))
         pos, tags, rules, entities, deps = (ids.tolist() for ids in best)
         tags, heads = self._named("tags", tags), best_tree(arcs)
@@ -69,11 +70,12 @@ class BundledFrontEnd:
         rows = np.array(ids)
         return self._pieces[rows] * self._scales[rows]
 
-    def _encode(self, pieces: np.ndarray, shapes: np.ndarray) -> np.ndarray:
-        """Encode a sentence; a long one in overlapping windows, each with the two end marks."""
+    def _encode(self, pieces: np.ndarray, shapes: np.ndarray, counts: list[int]) -> np.ndarray:
+        """Give the words' vectors. A long sentence goes in overlapping windows, with end marks."""
         count = len(pieces)
         if count <= self._window:
-            return self._run(pieces, shapes)
+            return self._run(pieces, shapes, counts)
+        owners = np.arange(-1, len(counts)).repeat([1, *counts])  # each piece's word
         states = np.zeros_like(pieces)
         context = self._window // _CONTEXT_PARTS
         stride = self._window - 2 - 2 * context
@@ -81,13 +83,26 @@ class BundledFrontEnd:
             end = min(start + stride, count - 1)
             first, last = max(start - context, 1), min(end + context, count - 1)
             rows = [0, *range(first, last), count - 1]
-            window = self._run(pieces[rows], shapes[rows])
-            states[start:end] = window[1 + start - first : 1 + end - first]
-        return states
+            inside = np.bincount(owners[first:last] - owners[first]).tolist()
+            window = self._run(pieces[rows], shapes[rows], inside)
+            states[start:end] = window[owners[start:end] - owners[first]]
+        return _word_means(states, counts)
 
-    def _run(self, pieces: np.ndarray, shapes: np.ndarray) -> np.ndarray:
-        positions = np.arange(len(shapes))
-        return self._encoder(pieces=pieces[None], shapes=shapes[None], positions=positions)[0][0]
+    def _run(self, pieces: np.ndarray, shapes: np.ndarray, counts: list[int]) -> np.ndarray:
+        inputs = {"pieces": pieces[None], "shapes": shapes[None]}
+        inputs["positions"] = np.arange(len(shapes))
+        if self._pools:
+            return self._encoder(**inputs, pooling=_pooling(counts))[0][0, 1:]
+        return _word_means(self._encoder(**inputs)[0][0], counts)
+
+
+def _pooling(counts: list[int]) -> np.ndarray:
+    """Give the matrix that averages the two end marks, and then each word's pieces."""
+    owners = np.arange(len(counts) + 1).repeat([1, *counts])
+    matrix = np.zeros((len(counts) + 1, len(owners) + 1), np.float32)
+    matrix[0, -1] = 0.5
+    matrix[owners, np.arange(len(owners))] = 1 / np.array([2, *counts])[owners]
+    return matrix
 
 
 def _word_means(rows: np.ndarray, counts: list[int]) -> np.ndarray:

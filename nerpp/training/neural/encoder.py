@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import torch
 from torch import Tensor, nn
+from torch.nn import functional
 
 from nerpp.frontend.pieces import SHAPES, WordPieces
 from nerpp.lexicon.spellings import plain_spelling
@@ -28,6 +29,7 @@ class Sizes(NamedTuple):
     hidden: int  # of the feed-forward layers
     positions: int
     epsilon: float  # of layer normalisation
+    piece_depth: int = 0  # if set, the layers above so many see words in place of their pieces
 
     @classmethod
     def from_state(cls, state: State) -> Sizes:
@@ -78,12 +80,22 @@ class Encoder(nn.Module):
         if told is not None:
             states = states + told[:, None]
         states = dropout(self.norm(states), 0.1, self.training)
-        bias = (place >= counts.sum(1, keepdim=True) + 2)[:, None, None, :] * MASKED
-        for layer in self.layers:
-            states = layer(states, bias)
         ends = counts.cumsum(1)[..., None] + 1
         inside = (place >= ends - counts[..., None]) & (place < ends)
-        return (inside / counts.clamp(min=1)[..., None]) @ states
+        to_words = inside / counts.clamp(min=1)[..., None]
+        is_padding = place >= counts.sum(1, keepdim=True) + 2
+        lower = self.sizes.piece_depth or self.sizes.depth
+        for layer in self.layers[:lower]:
+            states = layer(states, is_padding[:, None, None] * MASKED)
+        if lower == self.sizes.depth:
+            return to_words @ states
+        # The two end marks share the first row: attention needs a place to rest.
+        to_marks = (~inside.any(1) & ~is_padding)[:, None] / 2
+        states = torch.cat([to_marks, to_words], 1) @ states
+        is_padding = functional.pad(counts == 0, (1, 0))
+        for layer in self.layers[lower:]:
+            states = layer(states, is_padding[:, None, None] * MASKED)
+        return states[:, 1:]
 
 
 def draw_form(

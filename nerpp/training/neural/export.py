@@ -49,6 +49,8 @@ def _encoder_graph(encoder: Encoder) -> bytes:
     positions = graph.embed(graph.input("positions", INDEX), "positions")
     states = graph.add_and_norm(pieces, graph.op("Add", shapes, positions), "norm")
     for i in range(encoder.sizes.depth):
+        if 0 < i == encoder.sizes.piece_depth:
+            states = graph.op("MatMul", graph.input("pooling", FLOAT), states)
         states = graph.transformer_layer(states, f"layers.{i}", encoder.sizes.heads)
     return graph.finish({states: FLOAT})
 

@@ -20,8 +20,10 @@ from nerpp.training.neural.concepts import ConceptHead
 from nerpp.training.neural.encoder import draw_form
 from nerpp.training.neural.loop import Rates, batches, optimise
 from nerpp.training.neural.pretraining import FrontEndNetwork
+from nerpp.training.neural.slimming import Slimming, slim
 
 _MAIN_EPOCHS, _FINAL_EPOCHS = 5, 3
+_PROBING_STEPS = 40  # that show which units an encoder can lose
 _PREDICTED_SHARE = 0.35  # of sentences whose relations are learned on predicted fragments
 
 
@@ -93,7 +95,12 @@ class JointNetwork(nn.Module):
         return FrontEndNetwork(self.encoder, self.syntax)
 
     def fit(
-        self, epochs: Sequence[Epoch], rates: Rates, seed: int, checkpoint: Path | None = None
+        self,
+        epochs: Sequence[Epoch],
+        rates: Rates,
+        slimming: Slimming,
+        seed: int,
+        checkpoint: Path | None = None,
     ) -> None:
         """Train through the epochs in order."""
         torch.manual_seed(seed)
@@ -104,6 +111,7 @@ class JointNetwork(nn.Module):
             mixed = [_Step(items=group, predicting=epoch.predicting) for group in groups]
             mixed += [_Step(tagged=group) for group in self.front_end.batches(epoch.tagged, rng)]
             steps += rng.sample(mixed, len(mixed))
+        slim(self.encoder, slimming, (self._loss(step, rng) for step in steps[:_PROBING_STEPS]))
         optimise(self, steps, self._loss, rates, seed, checkpoint)
 
     def _size(self, item: Item) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 from typing import cast
@@ -31,6 +31,7 @@ from nerpp.training.neural.joint import Item, JointNetwork, plan_epochs
 from nerpp.training.neural.loop import Rates
 from nerpp.training.neural.pretrained import load_encoder
 from nerpp.training.neural.pretraining import FrontEndNetwork
+from nerpp.training.neural.slimming import Slimming
 from nerpp.training.neural.syntax import SyntaxHeads, collect_labels
 
 FRESH_RATES, WARM_RATES = Rates(2.5e-4, 1e-3), Rates(6e-5, 3e-4)
@@ -78,6 +79,7 @@ class Run:
     seed: int = 0
     checkpoint: Path | None = None
     rates: Rates | None = None
+    slimming: Slimming = field(default_factory=Slimming)
 
 
 def fine_tune(start: Start, run: Run) -> dict[str, State]:
@@ -103,7 +105,7 @@ def fine_tune(start: Start, run: Run) -> dict[str, State]:
         mix.append(Portion(items, portion.passes, portion.final_passes))
     rates = run.rates or (WARM_RATES if start.relations else FRESH_RATES).for_size(sizes)
     epochs = plan_epochs(mix, run.tagged, run.seed, fresh=start.concepts is None)
-    network.fit(epochs, rates, run.seed, run.checkpoint)
+    network.fit(epochs, rates, run.slimming, run.seed, run.checkpoint)
 
     # From here on the vectors are those of the exported encoder, which parsing sees.
     state = export_front_end(network.front_end, start.known_words)
@@ -111,7 +113,9 @@ def fine_tune(start: Start, run: Run) -> dict[str, State]:
     dev = reanalysed(run.dev, front_end)
     sample = _sample(bank, front_end, run.seed)
     training_set = replace(training_set, memory=training_set.memory.without(private_words(run.mix)))
-    concepts = ContextualConcepts.from_ranker(training_set, network.concepts.weights(), sample, dev)
+    temperature = start.concepts.state()["temperature"] if start.concepts else 1.0
+    weights = network.concepts.weights()
+    concepts = ContextualConcepts.from_ranker(training_set, weights, sample, dev, temperature)
     relations = back_end.from_state(head.state(), Options())
     return {
         FRONT_END: state,

@@ -11,6 +11,7 @@ import click
 
 from nerpp.errors import NerppError
 from nerpp.io.output import replace_folder
+from nerpp.io.process import claim_process
 from nerpp.io.progress import progress_logged
 from nerpp.model.resources import OVERRIDE, resource
 from nerpp.model.storage import check_replaceable
@@ -33,6 +34,7 @@ _log = logging.getLogger("nerpp")
 @click.option("--install", is_flag=True, help="Replace the installed model and tables at the end.")
 def main(work: Path, settings: Path | None, sample: int | None, jobs: int, install: bool) -> None:
     """Build a model from the corpora in NERPP_DATA, keeping each step and a log in WORK."""
+    claim_process()
     work.mkdir(parents=True, exist_ok=True)
     to_file = logging.FileHandler(work / "recipe.log", encoding="utf-8")
     logging.basicConfig(

@@ -18,13 +18,14 @@ TABLES = ("lexicon", "frames", "names", "tokens", "aligner")
 
 @dataclass(frozen=True)
 class Source:
-    """One part of the mix. Its graphs come from exactly one of the first five fields."""
+    """One part of the mix. Its graphs come from exactly one of the first six fields."""
 
     splits: list[str] = field(default_factory=list)
     banks: list[str] = field(default_factory=list)  # patterns of files in the data folder
     text: list[str] = field(default_factory=list)  # likewise, for the teacher to label
     generated: int = 0
     own_examples: bool = False
+    rare_senses: bool = False  # PropBank's examples of them, which the teacher completes
     silver: bool = False
     most: int = 0  # sentences, drawn at random; 0 takes all
     longest: int = 0  # in words; 0 sets no limit
@@ -36,7 +37,12 @@ class Source:
     def selection(self) -> dict[str, Any]:
         """Give the fields that decide which examples there are."""
         unrelated = ("conventions", "private", "passes", "final_passes")
-        return {key: value for key, value in asdict(self).items() if key not in unrelated}
+        return {key: value for key, value in asdict(self).items() if value and key not in unrelated}
+
+    @property
+    def is_taught(self) -> bool:
+        """Whether the teacher makes the graphs."""
+        return bool(self.text) or self.rare_senses
 
 
 @dataclass(frozen=True)
@@ -47,12 +53,15 @@ class Settings:
     sources: dict[str, Source]
     output: str = "model"
     teacher: str = ""
+    analyser: str = ""
     wordnet: str = "/usr/share/wordnet"
     seed: int = 0
     tables: list[str] = field(default_factory=list)
     refit: list[str] = field(default_factory=list)
     dev: list[str] = field(default_factory=list)
     rates: list[float] = field(default_factory=list)
+    hidden: int = 0
+    piece_depth: int = 0
     syntax_passes: float = 1.0
     entity_passes: float = 0.2
 
@@ -68,11 +77,12 @@ def read_settings(path: Path) -> Settings:
         raise NerppError(f"{path} needs an `encoder`, and at least one [sources.NAME] table.")
     sources = {name: _checked(Source, s, f"{path}, source {name}") for name, s in listed.items()}
     for name, source in sources.items():
-        origins = source.splits, source.banks, source.text, source.generated, source.own_examples
-        if sum(map(bool, origins)) != 1 or (source.text and not table.get("teacher")):
+        labelled = source.splits, source.banks, source.generated, source.own_examples
+        origins = *labelled, source.text, source.rare_senses
+        if sum(map(bool, origins)) != 1 or (source.is_taught and not table.get("teacher")):
             raise NerppError(
                 f"{path}, source {name}: give one of splits, banks, generated, own_examples, "
-                "or text with a teacher."
+                "or, with a teacher, text or rare_senses."
             )
     settings = _checked(Settings, table | {"sources": sources}, str(path))
     if not set(settings.tables) <= set(TABLES) or len(settings.rates) not in (0, 2):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import random
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
@@ -24,6 +25,7 @@ from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.lines import read_lines
 from nerpp.io.process import claim_process
 from nerpp.io.progress import progress
+from nerpp.lexicon.tables import lexicon
 from nerpp.model.storage import unpack
 from nerpp.stages import find_aligner
 from nerpp.training.banks import align_all, analyse
@@ -36,9 +38,11 @@ from nerpp.training.corpora.cleaning import (
 )
 from nerpp.training.generator import generate
 from nerpp.training.recipe.settings import Source
+from nerpp.training.tables.propbank import Usage, read_usages
 from nerpp.training.teaching import own_examples
 
 _log = logging.getLogger("nerpp")
+_COMMON_SENSE = 15  # sightings, from which a sense needs no examples from PropBank
 _CHUNK = 200  # records that one worker aligns at a time
 
 
@@ -49,10 +53,12 @@ class Corpora:
         self._data, self._wordnet, self._seed, self._sample = data, wordnet, seed, sample
         self._held_out = _held_out(data)
         self._seen: set[str] = set()
+        self._concepts: Counter[str] = Counter()
 
     def note(self, examples: Sequence[Example]) -> None:
-        """Keep these examples' sentences out of later sources."""
+        """Keep these examples' sentences out of later sources, and count their concepts."""
         self._seen.update(fingerprint(example.sentence.text) for example in examples)
+        self._concepts.update(node.label for example in examples for node in example.graph.nodes)
 
     def records(self, source: Source) -> list[Record]:
         """Give a source's graphs, in the conventions of AMR 3.0 as far as rules can see to that."""
@@ -69,6 +75,17 @@ class Corpora:
             for line in islice(read_lines(path), splits.HELD_OUT_LINES, None)
         )
         return self._choose(list(lines), source)
+
+    def usages(self, source: Source) -> list[Usage]:
+        """Give PropBank's examples of the senses that are rare so far, of words with several."""
+        rare = {
+            " ".join(usage.words): usage
+            for usage in read_usages(self._data / "lexicon")
+            if usage.frame in lexicon().roles
+            and self._concepts[usage.frame] < _COMMON_SENSE
+            and lexicon().senses.get(usage.frame.split("-")[0], [usage.frame]) != [usage.frame]
+        }
+        return [rare[sentence] for sentence in self._choose(list(rare), source)]
 
     def _read(self, source: Source) -> Iterator[Record]:
         for name in source.splits:

@@ -31,6 +31,7 @@ from nerpp.stages import (
 from nerpp.training.banks import analyse, reanalysed
 from nerpp.training.corpora import splits, tagged
 from nerpp.training.mix import Portion
+from nerpp.training.rare_senses import completed
 from nerpp.training.recipe.settings import Settings, Source, digest
 from nerpp.training.recipe.sources import Corpora, aligned, load_front_end, without_vectors
 from nerpp.training.recipe.tables import rebuild_tables
@@ -57,7 +58,8 @@ class Recipe:
         start = work / settings.encoder
         self._start = Model.open(start) if (start / MANIFEST).exists() else None
         self._encoder = str(start) if start.is_dir() else settings.encoder
-        origin = self._start.manifest["parts"] if self._start else settings.encoder
+        self._analyser = Model.open(work / settings.analyser) if settings.analyser else self._start
+        origin = self._analyser.manifest["parts"] if self._analyser else settings.encoder
         self._origin = origin, settings.seed, settings.tables, sample
 
     def run(self) -> None:
@@ -111,8 +113,8 @@ class Recipe:
 
     @cached_property
     def _syntax(self) -> Path:
-        """The front end that the banks are aligned with: the start's, or one trained for it."""
-        make = partial(self._start.read, FRONT_END) if self._start else self._pretrain
+        """The front end that the banks are aligned with: a model's, or one trained for it."""
+        make = partial(self._analyser.read, FRONT_END) if self._analyser else self._pretrain
         return self._step("syntax", self._origin, make)
 
     def _pretrain(self) -> State:
@@ -143,7 +145,7 @@ class Recipe:
         corpora, mix = self._corpora(), []
         earlier: list[Any] = [self._origin]
         for name, source in self._settings.sources.items():
-            earlier.append((source.selection(), self._settings.teacher if source.text else ""))
+            earlier.append((source.selection(), self._settings.teacher if source.is_taught else ""))
             path = self._work / f"examples-{name}-{digest(earlier)}.pickle"
             if not path.exists():
                 _log.info("Reading and aligning %s", name)
@@ -156,15 +158,20 @@ class Recipe:
         return mix
 
     def _examples(self, corpora: Corpora, source: Source) -> list[Example]:
-        if not source.text:
+        if not source.is_taught:
             return aligned(corpora.records(source), source.silver, self._syntax, self._jobs)
-        teacher = parser.load(self._work / self._settings.teacher)
-        labelled = taught(teacher, corpora.text(source), load_front_end(self._syntax))
+        teacher, front_end = self._work / self._settings.teacher, load_front_end(self._syntax)
+        labelled = (
+            taught(parser.load(teacher), corpora.text(source), front_end)
+            if source.text
+            else completed(corpora.usages(source), Model.open(teacher), front_end)
+        )
         return list(map(without_vectors, labelled))
 
     def _fine_tune(self, settings: Settings) -> State:
         from nerpp.training.neural.export import import_front_end
         from nerpp.training.neural.loop import Rates
+        from nerpp.training.neural.slimming import Slimming
         from nerpp.training.neural.tuning import Run, Start, fine_tune
 
         dev = [r for n in settings.dev for r in splits.read_split(n, self._data)[: self._sample]]
@@ -178,9 +185,13 @@ class Recipe:
             seed=settings.seed,
             checkpoint=self._work / f"tuned-{digest(self._origin, settings)}.checkpoint",
             rates=Rates(*settings.rates) if settings.rates else None,
+            slimming=Slimming(settings.hidden, settings.piece_depth),
         )
         if self._start:  # the mix is counted anew, for it may hold what the start has counted
             start = replace(Start.from_model(self._start, run.relations), remembering=False)
+        elif self._analyser:
+            sentences = [sentence for portion in run.tagged for sentence in portion.items]
+            start = Start.from_encoder(self._encoder, sentences, settings.seed)
         else:
             state = unpack(self._syntax.read_bytes())
             start = Start(import_front_end(state), state["known_words"])

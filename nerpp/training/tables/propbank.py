@@ -13,6 +13,8 @@ from nerpp.amr.symbols import as_concept, is_frame
 from nerpp.lexicon.frames import Frame
 
 _DESCRIBED_ROLE = re.compile(r"ARG(\d):(.*?)(?= ARG\w+:|$)")
+_MARKS = re.compile(r"[*\[\]`]|''|-[LR][RC]B-|\.\.\.|(^| )0( |$)")
+_LIGHT_VERB = "propbank/arg[@type='ARGM-LVB']"
 
 
 class Roleset(NamedTuple):
@@ -23,13 +25,50 @@ class Roleset(NamedTuple):
     aliases: list[str]
 
 
+class Usage(NamedTuple):
+    """An example sentence of one sense. Positions count its words."""
+
+    frame: str
+    words: list[str]
+    predicate: list[int]  # with its particles
+    arguments: dict[str, range]
+
+
 def read_rolesets(folder: Path) -> Iterator[Roleset]:
     """Read every sense of `propbank-frames.tar.gz`."""
+    rolesets = map(_roleset, _elements(folder))
+    return (roleset for roleset in rolesets if is_frame(roleset.name))
+
+
+def read_usages(folder: Path) -> Iterator[Usage]:
+    """Read the example sentences that are whole and plain: no traces, gaps or light verbs."""
+    for element in _elements(folder):
+        for example in element.iter("example"):
+            text, rel = example.findtext("text", ""), example.find("propbank/rel")
+            if rel is None or _MARKS.search(text) or example.find(_LIGHT_VERB) is not None:
+                continue
+            words, places = text.split(), rel.get("relloc", "").split()
+            predicate = [int(p) for p in places if p.isdigit() and int(p) < len(words)]
+            arguments = {
+                f":{arg.attrib['type']}": range(int(start), int(end) + 1)
+                for arg in example.iter("arg")
+                if re.fullmatch(r"ARG\d", arg.get("type", ""))
+                and (start := arg.get("start", "")).isdigit()
+                and (end := arg.get("end", "")).isdigit()
+            }
+            if predicate and [words[p] for p in predicate] == (rel.text or "").split():
+                yield Usage(_name(element), words, predicate, arguments)
+
+
+def _elements(folder: Path) -> Iterator[ElementTree.Element]:
     with tarfile.open(folder / "propbank-frames.tar.gz") as archive:
         for member in archive:
             if member.name.endswith(".xml") and (stream := archive.extractfile(member)):
-                rolesets = map(_roleset, ElementTree.parse(stream).iter("roleset"))
-                yield from (roleset for roleset in rolesets if is_frame(roleset.name))
+                yield from ElementTree.parse(stream).iter("roleset")
+
+
+def _name(element: ElementTree.Element) -> str:
+    return re.sub("[._]", "-", element.attrib["id"]).lower()
 
 
 def _roleset(element: ElementTree.Element) -> Roleset:
@@ -42,7 +81,7 @@ def _roleset(element: ElementTree.Element) -> Roleset:
     aliases = list(element.iter("alias"))
     parts_of_speech = "".join(sorted({alias.get("pos", "") for alias in aliases}))
     return Roleset(
-        name=re.sub("[._]", "-", element.attrib["id"]).lower(),
+        name=_name(element),
         frame=Frame(_tidy(element.get("name", "")), roles, sorted(classes), parts_of_speech),
         aliases=[as_concept((alias.text or "").replace("_", "-")) for alias in aliases],
     )
