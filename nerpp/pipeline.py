@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple, cast
 
@@ -13,6 +13,7 @@ from nerpp.amr.graph import Edge
 from nerpp.amr.mending import mended
 from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.concepts.keeping import own_nodes
+from nerpp.frontend.bundled import BundledFrontEnd
 from nerpp.frontend.documents import sentence_starts
 from nerpp.frontend.loading import FrontEnd
 from nerpp.multi_sentence import Parse, as_one, shifted
@@ -20,18 +21,47 @@ from nerpp.result import Result
 from nerpp.stages import ConceptStage, Rating, RatingStage, RelationStage, WholeParser
 
 Step = Callable[[Any], Any]
+"""Takes the value of the step before it.
+
+Many sentences go faster through one step at a time, whose code and weights stay in the cache.
+"""
+
+
+def _through(steps: Iterable[Step], value: Any) -> Any:
+    for step in steps:
+        value = step(value)
+    return value
 
 
 def analyse(front_end: FrontEnd, tokens: Tokens) -> Sentence:
     """Run the front end on a line. Each of several sentences is read without the others."""
-    starts = sentence_starts(tokens)
-    if len(starts) < 2:
-        return front_end.analyse(tokens)
-    parts = [
-        front_end.analyse(Tokens(tokens.text, tokens.words[start:end], tokens.offsets[start:end]))
-        for start, end in pairwise([*starts, len(tokens.words)])
-    ]
-    return Sentence.joined(parts)
+    return _through(analysing_steps(front_end), tokens)
+
+
+def analysing_steps(front_end: FrontEnd) -> list[Step]:
+    """Give the steps from a line's `Tokens` to its `Sentence`."""
+    own: list[Step] = [front_end.analyse]
+    if isinstance(front_end, BundledFrontEnd):
+        own = [front_end.embed, front_end.encode, front_end.annotate]
+    return [_split_line, *(partial(_for_each_part, step) for step in own), _join_line]
+
+
+def _split_line(tokens: Tokens) -> tuple[str, list[Tokens]]:
+    text, words, offsets = tokens
+    bounds = pairwise([*sentence_starts(tokens), len(words)])
+    return text, [Tokens(text, words[start:end], offsets[start:end]) for start, end in bounds]
+
+
+def _for_each_part(step: Step, line: tuple[str, list[Any]]) -> tuple[str, list[Any]]:
+    text, parts = line
+    return text, list(map(step, parts))
+
+
+def _join_line(line: tuple[str, list[Sentence]]) -> Sentence:
+    text, parts = line
+    if len(parts) > 1:
+        return Sentence.joined(parts)
+    return parts[0] if parts else Sentence.empty(text)
 
 
 def find_fragments(
@@ -64,17 +94,11 @@ class _Part(NamedTuple):
 
 def parse(sentence: Sentence, concepts: ConceptStage, relations: RelationStage) -> Result:
     """Run both stages."""
-    value: Any = sentence
-    for step in parsing_steps(concepts, relations):
-        value = step(value)
-    return value
+    return _through(parsing_steps(concepts, relations), sentence)
 
 
 def parsing_steps(concepts: ConceptStage, relations: RelationStage) -> list[Step]:
-    """Give the steps from a `Sentence` to its `Result`, each of which takes the last one's value.
-
-    Many sentences go faster through one step at a time: its code and weights stay in the cache.
-    """
+    """Give the steps from a `Sentence` to its `Result`."""
 
     def find_concepts(line: Sentence) -> tuple[Sentence, list[_Part]]:
         return line, [_first_stage(part, concepts, relations) for part in line.parts or [line]]

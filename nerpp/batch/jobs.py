@@ -166,7 +166,7 @@ class ParseJob(Job):
             return [partial(_from_gold, front_end, find_aligner("ilp")(), second)]
         load_first = partial(loading.load_concept_stage, model, concepts, Options(self.dates))
         first = self.once(("concepts", concepts, self.dates), load_first)
-        reading: list[Step] = [self._tokens, partial(pipeline.analyse, front_end)]
+        reading: list[Step] = [self._tokens, *pipeline.analysing_steps(front_end)]
         if second:
             return reading + pipeline.parsing_steps(first, second)
         find = partial(pipeline.find_fragments, stage=first, alternatives=self.alternatives)

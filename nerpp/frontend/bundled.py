@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,16 @@ from nerpp.stages import State
 
 WINDOW = 160  # pieces; the encoder has seen few sentences that are longer
 _CONTEXT_PARTS = 5  # a fifth of a window at each inner edge is read for its context alone
+
+
+class Embedded(NamedTuple):
+    """A sentence as the encoder takes it."""
+
+    tokens: Tokens
+    plain: list[str]  # the words, with chat spellings written out
+    pieces: np.ndarray  # (piece, width), between the two end marks
+    shapes: np.ndarray  # (piece,)
+    counts: list[int]  # of each word's pieces
 
 
 class BundledFrontEnd:
@@ -33,14 +44,25 @@ class BundledFrontEnd:
 
     def analyse(self, tokens: Tokens) -> Sentence:
         """Tag and parse one sentence."""
-        text, words, offsets = tokens
-        if not words:
-            return Sentence.empty(text)
-        plain = list(map(plain_spelling, words))
+        if not tokens.words:
+            return Sentence.empty(tokens.text)
+        return self.annotate(self.encode(self.embed(tokens)))
+
+    def embed(self, tokens: Tokens) -> Embedded:
+        """Take the first step of `analyse`, for a sentence that has words."""
+        plain = list(map(plain_spelling, tokens.words))
         ids, shapes, counts = self._word_pieces.encode(plain, tokens.spaces)
-        pieces = self._embed(ids)
-        vectors = self._encode(pieces, np.array(shapes), counts)
-        static = _word_means(pieces, counts)
+        rows = np.array(ids)
+        pieces = self._pieces.take(rows, axis=0) * self._scales.take(rows, axis=0)
+        return Embedded(tokens, plain, pieces, np.array(shapes), counts)
+
+    def encode(self, embedded: Embedded) -> tuple[Embedded, np.ndarray]:
+        """Take the second step: add a vector for each word."""
+        return embedded, self._encode(embedded.pieces, embedded.shapes, embedded.counts)
+
+    def annotate(self, encoded: tuple[Embedded, np.ndarray]) -> Sentence:
+        """Take the last step: read every layer from the vectors."""
+        ((text, words, offsets), plain, pieces, _, counts), vectors = encoded
         *best, arcs = self._syntax(vectors=vectors, positions=np.arange(len(words)))
         pos, tags, rules, entities, deps = (ids.tolist() for ids in best)
         tags, heads = self._named("tags", tags), best_tree(arcs)
@@ -59,16 +81,12 @@ class BundledFrontEnd:
             ],
             entities=_spans(self._named("entities", entities)),
             vectors=vectors,
-            static_vectors=static,
+            static_vectors=_word_means(pieces, counts),
         )
 
     def _named(self, layer: str, ids: list[int]) -> list[str]:
         names = self._labels[layer]
         return [names[i] for i in ids]
-
-    def _embed(self, ids: Sequence[int]) -> np.ndarray:
-        rows = np.array(ids)
-        return self._pieces[rows] * self._scales[rows]
 
     def _encode(self, pieces: np.ndarray, shapes: np.ndarray, counts: list[int]) -> np.ndarray:
         """Give the words' vectors. A long sentence goes in overlapping windows, with end marks."""
