@@ -1,4 +1,4 @@
-"""How time and memory grow with the input and the cores. Run it on an otherwise idle machine."""
+"""How time and memory grow with the input and the cores. `benchmarks.speed` runs this."""
 
 from __future__ import annotations
 
@@ -16,7 +16,6 @@ from benchmarks.common import (
     records,
     scratch,
     seconds,
-    show,
     write_bank,
 )
 from nerpp.frontend.tokenizer import tokenize
@@ -89,13 +88,10 @@ def _two_jobs(folder: Path) -> list[object]:
     ]
 
 
-def _rows() -> Iterator[list[object]]:
+def rows() -> Iterator[list[object]]:
+    """Give each case and its result."""
     with scratch() as folder:
         yield _two_jobs(folder)
         yield from _tenfold(folder)
         yield _long_sentences()
         yield from _oversized(folder)
-
-
-if __name__ == "__main__":
-    show(["Case", "Result"], _rows())

@@ -148,7 +148,3 @@ def main() -> None:
     )
     show(["Requests", "Service, MB"], memory)
     print(f"\n{same:,} of {COMPARED:,} graphs are the same.")
-
-
-if __name__ == "__main__":
-    main()

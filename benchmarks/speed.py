@@ -1,12 +1,14 @@
-"""Speed and memory on one core, each beside a yardstick from the same run. Needs transformers."""
+"""Speed, memory and scaling, beside yardsticks from the same run. Needs transformers."""
 
 from __future__ import annotations
 
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import islice
+from multiprocessing import get_context
 from pathlib import Path
 from time import perf_counter
 from unittest.mock import patch
@@ -15,10 +17,15 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import nerpp
+from benchmarks import scaling, service
 from benchmarks.common import NERPP, PRINCE, SAMPLE, measure, records, scratch, seconds, show
 from benchmarks.generating import T5
 from nerpp.amr.record import graph_of
+from nerpp.batch import running
+from nerpp.batch.items import Item
+from nerpp.batch.jobs import ParseJob
 from nerpp.io.lines import read_lines
+from nerpp.io.process import claim_process, use_one_core
 from nerpp.model.network import Network
 from nerpp.scoring.corpus import Scorer
 from nerpp.training.corpora.splits import HELD_OUT_LINES, data_folder
@@ -86,7 +93,10 @@ def _against_the_release(texts: dict[str, list[str]]) -> Iterator[list[object]]:
         yield row("Seconds to the first graph", times[0], times[1], digits=2)
 
 
-def _outside_the_networks(parser: nerpp.Parser, sentences: Sequence[str]) -> float:
+def _outside_the_networks(sentences: Sequence[str]) -> float:
+    """Time what the command does with a file, once it has loaded the model."""
+    job, items = ParseJob(format="penman"), [Item("", "", sentence) for sentence in sentences]
+    job.run([Item("", "", "Start up in London, at 5 pm.")])
     inside, run = [], Network.__call__
 
     def timed(network: Network, **inputs: np.ndarray) -> list[np.ndarray]:
@@ -96,7 +106,7 @@ def _outside_the_networks(parser: nerpp.Parser, sentences: Sequence[str]) -> flo
         return outputs
 
     with patch.object(Network, "__call__", timed):
-        total = seconds(lambda: [parser(sentence).format("penman") for sentence in sentences])
+        total = seconds(lambda: list(running.run(job, items, read_ahead=True)))
     return 1 - sum(inside) / total
 
 
@@ -104,7 +114,12 @@ def _rows() -> Iterator[list[object]]:
     short = [record.sentence for record in records(*PRINCE)]
     lines = read_lines(data_folder() / "text/wikipedia.txt.gz")
     long = [line.text for line in islice(lines, SAMPLE or HELD_OUT_LINES)]
-    yield from _against_the_release({"Little Prince": short, "Wikipedia": long})
+    texts = {"Little Prince": short, "Wikipedia": long}
+    yield from _against_the_release(texts)
+    for name, sentences in texts.items():
+        with ProcessPoolExecutor(1, get_context("spawn"), claim_process) as fresh:  # no warm caches
+            outside = fresh.submit(_outside_the_networks, sentences).result()
+        yield [f"Time outside the networks, {name}", f"{outside:.0%}", "", ""]
     parser = nerpp.load()
     parser("Start up.")
     times = _in_turns(short, lambda sentence: parser(sentence).format("penman"), _bare_encoder())
@@ -114,8 +129,6 @@ def _rows() -> Iterator[list[object]]:
     figure = "Once loaded, Little Prince sentences a second"
     yield [figure, f"{rate:.0f}", f"bare 8-bit MiniLM-L6: {bare:.0f}", f"{rate / bare:.2f}"]
     yield ["", f"{rate:.0f}", f"{T5}: {large:.2f}", f"{rate / large:.0f}"]
-    outside = _outside_the_networks(parser, long)
-    yield ["Time outside the networks, Wikipedia", f"{outside:.0%}", "", ""]
     for name, bank in (("Little Prince", records(*PRINCE[:2])), ("Bio", records("bio-test")[:150])):
         pairs = [(parser(record.sentence).amr, graph_of(record)) for record in bank]
         works = (
@@ -136,4 +149,7 @@ def _add(scorer: Scorer, pair: tuple[nerpp.Amr, nerpp.Amr]) -> None:
 
 if __name__ == "__main__":
     threadpool_limits(1)
+    use_one_core()
     show(["Figure", "NER++", "Yardstick", "Ratio"], _rows())
+    show(["Case", "Result"], scaling.rows())
+    service.main()
