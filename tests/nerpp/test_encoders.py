@@ -65,6 +65,34 @@ def test_a_model_on_another_encoder_learns_and_parses_without_torch(encoder, tmp
     assert parsed == "None True\n"
 
 
+def test_a_slimmed_encoder_keeps_its_useful_units_and_is_exported_as_it_trains():
+    import torch
+
+    from nerpp.frontend.bundled import BundledFrontEnd
+    from nerpp.frontend.tokenizer import tokenize
+    from nerpp.training.neural.export import export_front_end, import_front_end
+    from nerpp.training.neural.slimming import Slimming, slim
+
+    network = import_front_end(Model.open().read("front-end")).eval()
+    encoder, half = network.encoder, network.encoder.sizes.hidden // 2
+    batch = [tokenize("The unzipped Quetzalcoatl snored."), tokenize("It froze")]
+    forms = [(tokens.words, tokens.spaces) for tokens in batch]
+    with torch.no_grad():
+        for layer in encoder.layers:
+            layer.narrow.weight[:, ::2] = 0
+    before = encoder(forms)
+    slim(encoder, Slimming(hidden=half), [before[..., 0].sum()])
+    assert encoder.layers[0].widen.weight.shape[0] == half
+    assert torch.allclose(encoder(forms), before, atol=0.05)
+
+    slim(encoder, Slimming(piece_depth=1), [])
+    exported = BundledFrontEnd(export_front_end(network, []))
+    for tokens, wanted in zip(batch, encoder(forms).detach(), strict=True):
+        vectors = exported.analyse(tokens).vectors
+        assert np.corrcoef(vectors.ravel(), wanted[: len(vectors)].ravel())[0, 1] > 0.98
+    assert len(exported.analyse(tokenize("Quetzalcoatl snored and " * 60)).vectors) == 180
+
+
 def test_an_encoder_of_another_family_is_refused_at_once(tmp_path):
     from transformers import GPT2Config
 

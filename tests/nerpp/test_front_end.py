@@ -37,6 +37,13 @@ def test_chunks_are_cut_as_spacy_cuts_them():
         assert splitter.split(chunk) == [token.text for token in theirs(chunk)]
 
 
+@pytest.mark.parametrize(
+    "spaced", ['" Eden " -- were', 'songs -- " Eden', "( so ) — he", "yes ! -- no", "U.S. -- and"]
+)
+def test_a_dash_parts_words_also_beside_other_marks(spaced):
+    assert tokenize(spaced.replace(" ", "")).words == spaced.split()
+
+
 def test_offsets_point_into_the_text_as_given():
     text = unicodedata.normalize("NFD", " “Zoë’s café,”\xa0he said <i>twice</i>.")
     _, words, offsets = tokenize(text)

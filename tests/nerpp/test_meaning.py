@@ -12,6 +12,8 @@ from nerpp.amr.assembly import assemble
 from nerpp.amr.mending import mended
 from nerpp.amr.roles import is_standard
 from nerpp.concepts.choices import span_readings
+from nerpp.frontend.tokenizer import tokenize
+from nerpp.lexicon.vital import vital_words
 from nerpp.omissions import find_omissions
 from nerpp.values.dates import MONTHS
 from tests.helpers import DATA, assert_well_formed
@@ -70,6 +72,19 @@ def test_what_is_left_out_is_listed(parser):
         ("not", "negation", 11),
         ("12", "number", 19),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "is_vital"),
+    [
+        ('She sang "Bridges" twice.', "Bridges", True),
+        ('He said: "Zorp is late."', "Zorp", True),
+        ('He said: "Come here."', "Come", False),
+    ],
+)
+def test_a_title_that_opens_a_quotation_is_vital(front_end, text, word, is_vital):
+    sentence = front_end.analyse(tokenize(text))
+    assert (sentence.words.index(word) in vital_words(sentence)) == is_vital
 
 
 def test_sentences_on_one_line_get_their_own_graphs(parser):
