@@ -17,7 +17,7 @@ from nerpp.errors import NerppError
 from nerpp.io.parallel import usable_processes
 
 _log = logging.getLogger("nerpp")
-_CHUNK_ITEMS, _CHUNK_CHARACTERS = 48, 100_000
+_CHUNK_ITEMS, _CHUNK_CHARACTERS = 48, 20_000  # the vectors of a chunk are all held at once
 _CHUNKS_PER_WORKER = 3
 _RESTARTS = 2  # in a row, without a chunk being finished in between
 
