@@ -17,15 +17,19 @@ from nerpp.amr.assembly import assemble
 from nerpp.amr.fragment import Fragment, Links, Subgraph
 from nerpp.cli import main
 from nerpp.frontend.tokenizer import split_on_spaces
+from nerpp.model.resources import resource
+from nerpp.model.storage import Model
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 FARM = DATA / "farm.amr"
 NERPP = [sys.executable, "-m", "nerpp"]
+_LOADED = {}
 
 needs_corpora = pytest.mark.skipif(
     not os.environ.get("NERPP_DATA"), reason="set NERPP_DATA to the folder of corpora"
 )
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and /proc")
 
 
 def needs_extra(extra, module):
@@ -47,14 +51,25 @@ def run(*arguments, stdin=None, code=0, **options):
     return done
 
 
+def _load_bundled_once(model, part, build, load=Model.load):
+    """Stages keep nothing between calls, so commands can share those of the bundled model."""
+    if model.folder != resource("model"):
+        return load(model, part, build)
+    key = part, *getattr(build, "keywords", {}).values()
+    if key not in _LOADED:
+        _LOADED[key] = load(model, part, build)
+    return _LOADED[key]
+
+
 def _run_here(words, data):
-    """Spare the seconds of start-up, and undo what `main` does to its process."""
+    """Spare the seconds of start-up and loading, and undo what `main` does to its process."""
     stdin, stdout, stderr = (io.TextIOWrapper(io.BytesIO(b), "utf-8") for b in (data, b"", b""))
     with (
         patch.multiple(sys, argv=["nerpp", *words], stdin=stdin, stdout=stdout, stderr=stderr),
         patch.multiple(logging.getLogger("nerpp"), handlers=[], level=logging.NOTSET),
         patch.dict(os.environ),
         patch("signal.signal"),
+        patch.object(Model, "load", _load_bundled_once),
         pytest.raises(SystemExit) as ended,
     ):
         main()
@@ -62,20 +77,34 @@ def _run_here(words, data):
     return subprocess.CompletedProcess(words, ended.value.code, *written)
 
 
-def random_graph(chance, size, concepts="abc", roles=(":ARG0", ":ARG1", ":mod")):
+def worker_of(parent):
+    """Give the id of one of a process's workers."""
+    children = (
+        child
+        for task in Path(f"/proc/{parent}/task").iterdir()
+        for child in (task / "children").read_text().split()
+    )
+    return next(
+        int(child)
+        for child in children
+        if "spawn_main" in Path(f"/proc/{child}/cmdline").read_text()
+    )
+
+
+def random_graph(rng, size, concepts="abc", roles=(":ARG0", ":ARG1", ":mod")):
     """Make a connected graph with re-entrancies and constants."""
-    nodes = [Node(chance.choice(concepts)) for _ in range(size)]
+    nodes = [Node(rng.choice(concepts)) for _ in range(size)]
     edges = []
     for node in range(1, size):
-        ends = chance.sample([node, chance.randrange(node)], 2)
-        edges.append(Edge(ends[0], chance.choice(roles), ends[1]))
-    for _ in range(chance.randrange(3)):
-        edges.append(Edge(chance.randrange(size), chance.choice(roles), chance.randrange(size)))
-    for value in chance.sample(["-", "7", '"x y"'], chance.randrange(3)):
-        edges.append(Edge(chance.randrange(size), ":value", len(nodes)))
+        ends = rng.sample([node, rng.randrange(node)], 2)
+        edges.append(Edge(ends[0], rng.choice(roles), ends[1]))
+    for _ in range(rng.randrange(3)):
+        edges.append(Edge(rng.randrange(size), rng.choice(roles), rng.randrange(size)))
+    for value in rng.sample(["-", "7", '"x y"'], rng.randrange(3)):
+        edges.append(Edge(rng.randrange(size), ":value", len(nodes)))
         nodes.append(Node(value, constant=True))
     pieces = [Fragment(0, 1, Subgraph((node,))) for node in nodes]
-    return assemble(pieces, Links(tuple(edges), chance.randrange(size)))[0]
+    return assemble(pieces, Links(tuple(edges), rng.randrange(size)))[0]
 
 
 def flat_sentence(text):

@@ -11,6 +11,7 @@ import nerpp
 from nerpp.training.corpora.splits import DEV, read_split
 from tests.helpers import ROOT, needs_corpora
 
+pytestmark = [pytest.mark.slow, needs_corpora]
 ALLOWED_FALL = 0.5
 FIRST_RELEASE = "b644b24"
 
@@ -40,14 +41,12 @@ def first_model(tmp_path_factory):
     return nerpp.load(folder)
 
 
-@needs_corpora
 @pytest.mark.parametrize("split", DEV)
 def test_the_bundled_model_scores_what_the_manual_says(parser, split):
     page = (ROOT / "docs/accuracy.md").read_text("utf-8")
     assert smatch(parser, read_split(split)) >= documented(page, split) - ALLOWED_FALL
 
 
-@needs_corpora
 @pytest.mark.parametrize("split", DEV)
 def test_the_first_releases_model_keeps_its_accuracy(first_model, split):
     page = at_first_release("show", f"{FIRST_RELEASE}:docs/accuracy.md").decode()

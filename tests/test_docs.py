@@ -56,6 +56,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.slow
 @needs_corpora
 @needs_extra("neural", "transformers")
 @pytest.mark.parametrize(

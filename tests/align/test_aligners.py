@@ -1,5 +1,3 @@
-import json
-
 import penman
 import pytest
 
@@ -10,7 +8,6 @@ from nerpp import AlignedSpan, Alignment, Amr, read_bank
 from nerpp.amr.alignment import Status
 from nerpp.amr.example import Example
 from nerpp.concepts.implicit import with_implicit_nodes
-from nerpp.training.corpora.splits import data_folder
 from tests.helpers import DATA, FARM, flat_sentence, needs_corpora, run
 
 RECORDS = {record.id: str(record) for record in read_bank(FARM)}
@@ -213,12 +210,7 @@ def test_every_format_serves_as_gold(name, layers, tmp_path):
 
 @needs_corpora
 @pytest.mark.parametrize(("aligner", "least"), [("ilp", 94), ("rules", 80)])
-def test_exact_match_on_the_gold_file(aligner, least, tmp_path):
-    path = data_folder() / "alignments" / "leamr_dev.subgraph_alignments.gold.json"
-    ids = json.loads(path.read_text("utf-8"))
-    bank = read_bank(data_folder() / "little-prince" / "amr-bank-struct-v3.0.txt")
-    text = "\n\n".join(str(record) for record in bank if record.id in ids)
-    report = run(
-        "align", "-", "--aligner", aligner, "--gold", path, "-o", tmp_path / "out", stdin=text
-    )
+def test_exact_match_on_the_gold_file(aligner, least, leamr_files, leamr_bank, tmp_path):
+    options = "--aligner", aligner, "--gold", leamr_files["subgraph"], "-o", tmp_path / "out"
+    report = run("align", "-", *options, stdin=leamr_bank)
     assert float(report.stdout.split("\n")[1].split()[-1]) >= least

@@ -1,6 +1,5 @@
 """Relation and re-entrancy alignments."""
 
-import json
 import re
 
 import pytest
@@ -8,7 +7,6 @@ import pytest
 from align import align
 from nerpp import AlignedSpan, Alignment, Amr, read_bank
 from nerpp.aligning import aligned
-from nerpp.training.corpora.splits import data_folder
 from tests.helpers import FARM, flat_sentence, needs_corpora, run
 
 
@@ -117,16 +115,9 @@ def test_each_edge_between_subgraphs_has_exactly_one_span(farm, parser):
 
 
 @needs_corpora
-def test_exact_match_on_the_gold_files(tmp_path):
-    folder = data_folder() / "alignments"
-    paths = [
-        folder / f"leamr_dev.{name}_alignments.gold.json" for name in ("relation", "reentrancy")
-    ]
-    ids = json.loads(paths[0].read_text("utf-8"))
-    bank = read_bank(data_folder() / "little-prince" / "amr-bank-struct-v3.0.txt")
-    text = "\n\n".join(str(record) for record in bank if record.id in ids)
-    golds = "--gold", paths[0], "--gold", paths[1]
-    report = run("align", "-", *golds, "-o", tmp_path / "out", stdin=text).stdout
+def test_exact_match_on_the_gold_files(leamr_files, leamr_bank, tmp_path):
+    golds = "--gold", leamr_files["relation"], "--gold", leamr_files["reentrancy"]
+    report = run("align", "-", *golds, "-o", tmp_path / "out", stdin=leamr_bank).stdout
     relations, reentrancies = map(float, re.findall(r"Exact .* (\S+)\n", report))
     assert report.startswith("Relations")
     assert relations >= 90

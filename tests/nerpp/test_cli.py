@@ -3,7 +3,6 @@ import json
 import os
 import signal
 import subprocess
-import sys
 import unicodedata
 from pathlib import Path
 
@@ -13,10 +12,9 @@ import pytest
 from nerpp import read_bank
 from nerpp.amr.bank import parse_record
 from nerpp.formats.stored import alignment_in
-from tests.helpers import FARM, NERPP, needs_extra, run
+from tests.helpers import FARM, NERPP, linux_only, needs_extra, run
 
 TEXT = "Zoë doesn't sleep.\n\nThe dog barked.\n"
-posix_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and devices")
 
 
 def hear_interrupts():
@@ -163,7 +161,7 @@ def test_the_output_may_replace_the_input_but_a_failed_run_replaces_nothing(tmp_
     assert (path.read_text("utf-8"), list(tmp_path.iterdir())) == (parsed, [path])
 
 
-@posix_only
+@linux_only
 def test_a_full_disk(tmp_path):
     assert "No space left" in run("parse", "--text", "Hi", "-o", "/dev/full", code=2).stderr
     with Path("/dev/full").open("w") as full:
@@ -173,7 +171,7 @@ def test_a_full_disk(tmp_path):
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
 
 
-@posix_only
+@linux_only
 @pytest.mark.parametrize("jobs", ["1", "2"])
 @pytest.mark.parametrize(
     ("fault", "code"), [("interrupt", 130), ("terminate", 143), ("close", 141)]

@@ -56,6 +56,7 @@ def test_a_wrong_or_missing_file_is_not_saved(mirror, tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+@pytest.mark.slow
 @needs_corpora
 def test_the_pinned_hashes_are_those_of_the_real_banks(mirror, tmp_path):
     address, serve = mirror

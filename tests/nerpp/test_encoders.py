@@ -10,7 +10,7 @@ import nerpp
 from nerpp.model.storage import Model
 from tests.helpers import FARM, needs_extra, run
 
-pytestmark = needs_extra("neural", "transformers")
+pytestmark = [pytest.mark.slow, needs_extra("neural", "transformers")]
 
 SENTENCES = [record.sentence for record in nerpp.read_bank(FARM)]
 SIZES = {"hidden_size": 32, "num_hidden_layers": 2, "num_attention_heads": 2}

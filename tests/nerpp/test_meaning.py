@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.conditions import facts, read_cases, unmet
-from nerpp import Action, Edge, Fragment, Links, Node, Subgraph
+from nerpp import Action, Edge, Fragment, Links, Subgraph
 from nerpp.actions.literals import follows_from, literals
 from nerpp.actions.names import name_parts
 from nerpp.amr.assembly import assemble
@@ -166,6 +166,6 @@ def test_a_name_that_is_said_twice_is_one_node_unless_it_is_told_apart():
 
 def test_the_bundled_model_cannot_write_a_role_that_amr_3_lacks(parser):
     decoder = parser._relations._decoder
-    allowed = decoder._barred_from(Node("thing")) == 0
+    allowed = decoder._roles_barred_by_frame(digits="", conjoins=False) == 0
     roles = {role for role, is_allowed in zip(decoder._roles, allowed, strict=True) if is_allowed}
     assert {role for role in roles if not is_standard(role)} == {":op", ":snt"}

@@ -122,6 +122,7 @@ def test_any_line_gives_a_valid_graph(parser, text):
     assert parse_record(result.format("penman")).graph == result.amr
 
 
+@pytest.mark.slow
 @needs_corpora
 @pytest.mark.parametrize(
     "split", ["little-prince-train", "little-prince-dev", "little-prince-test", "bio-test"]

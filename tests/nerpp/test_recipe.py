@@ -58,6 +58,7 @@ def test_wrong_settings_are_refused(tmp_path, old, new, message):
         read_settings(tmp_path / "settings.toml")
 
 
+@pytest.mark.slow
 @needs_corpora
 @needs_extra("neural", "torch")
 def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):

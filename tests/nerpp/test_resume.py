@@ -6,7 +6,6 @@ import json
 import shutil
 import signal
 import subprocess
-import sys
 import time
 from contextlib import closing
 from itertools import count
@@ -20,10 +19,9 @@ from nerpp.formats import GRAPH_FORMATS
 from nerpp.io.parallel import usable_processes
 from nerpp.io.tables.writing import csv_line
 from nerpp.model.resources import resource
-from tests.helpers import FARM, NERPP, needs_extra, run
+from tests.helpers import FARM, NERPP, linux_only, needs_extra, run
 
 ROWS = "id,text\na,Yes, it froze.\nb,Zoë left.\nc,\nd,Dogs bark.\ne,We sold it.\n"
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals")
 
 
 @pytest.fixture
@@ -120,6 +118,7 @@ def killed(command, part, more_than):
     return part.read_bytes().count(b"\n")
 
 
+@pytest.mark.slow
 @linux_only
 def test_a_run_killed_twice_writes_the_same_bytes(table, tmp_path):
     sentences = [record.sentence for record in read_bank(FARM)] * 12
@@ -136,6 +135,7 @@ def test_a_run_killed_twice_writes_the_same_bytes(table, tmp_path):
     assert names(tmp_path) == ["moved.csv", "out.csv", "rows.csv"]
 
 
+@pytest.mark.slow
 @needs_extra("dask", "distributed")
 def test_a_cluster_carries_on(table, tmp_path):
     from distributed import LocalCluster

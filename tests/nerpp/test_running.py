@@ -1,10 +1,8 @@
 import os
 import signal
 import subprocess
-import sys
 from contextlib import closing
 from itertools import count
-from pathlib import Path
 
 import pytest
 
@@ -12,9 +10,9 @@ from nerpp import NerppError, read_bank
 from nerpp.batch import running
 from nerpp.batch.items import Item
 from nerpp.batch.jobs import ParseJob
-from tests.helpers import FARM, NERPP, needs_extra, run
+from tests.helpers import FARM, NERPP, linux_only, needs_extra, run, worker_of
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds workers through /proc")
+pytestmark = linux_only
 
 
 @pytest.fixture(scope="module")
@@ -35,19 +33,6 @@ def output_with_a_killing(path, options, find_victim):
     return (first + rest).decode(), messages
 
 
-def worker_of(parent):
-    children = (
-        child
-        for task in Path(f"/proc/{parent}/task").iterdir()
-        for child in (task / "children").read_text().split()
-    )
-    return next(
-        int(child)
-        for child in children
-        if "spawn_main" in Path(f"/proc/{child}/cmdline").read_text()
-    )
-
-
 def test_two_processes_write_the_same_bytes_though_one_is_killed(corpus):
     output, messages = output_with_a_killing(corpus[0], ["--jobs", "2"], worker_of)
     assert output == corpus[1]
@@ -61,6 +46,7 @@ def test_other_commands_spread_too(command):
     assert run(*command, FARM, "--jobs", "2").stdout == run(*command, FARM).stdout
 
 
+@pytest.mark.slow
 @needs_extra("dask", "distributed")
 def test_a_cluster_writes_the_same_bytes_though_a_worker_is_killed(corpus):
     from distributed import Client, LocalCluster

@@ -34,10 +34,10 @@ def test_cases_give_their_exact_counts(case):
 @pytest.mark.parametrize("seed", range(40))
 def test_exact_smatch_agrees_with_enumeration(seed, rounds, monkeypatch):
     monkeypatch.setattr(matching, "_ASSIGNMENT_ROUNDS", rounds)
-    chance = random.Random(seed)
+    rng = random.Random(seed)
     small, large = (
-        random_graph(chance, chance.randint(1, 5)),
-        random_graph(chance, chance.randint(5, 6)),
+        random_graph(rng, rng.randint(1, 5)),
+        random_graph(rng, rng.randint(5, 6)),
     )
     one, other = Triples.of(small), Triples.of(large)
     ours, theirs = (
@@ -55,10 +55,10 @@ def test_exact_smatch_agrees_with_enumeration(seed, rounds, monkeypatch):
 
 @given(st.integers(0, 10**6), st.integers(1, 14))
 def test_a_graph_scores_one_under_any_renaming_and_order(seed, size):
-    chance = random.Random(seed)
-    graph = random_graph(chance, size)
+    rng = random.Random(seed)
+    graph = random_graph(rng, size)
     tree = penman.parse(str(graph))
-    penman.layout.rearrange(tree, key=lambda role: chance.random())
+    penman.layout.rearrange(tree, key=lambda role: rng.random())
     tree.reset_variables("v{i}")
     assert best_match(Triples.of(Amr.from_tree(tree)), Triples.of(graph)).counts.f1 == 1
 
@@ -117,8 +117,8 @@ def test_names_are_checked_beside_their_types(predicted, types, names, both):
 
 @given(st.integers(0, 10**6), st.integers(1, 8))
 def test_the_differences_are_the_triples_that_smatch_leaves(seed, size):
-    chance = random.Random(seed)
-    graphs = random_graph(chance, size), random_graph(chance, size)
+    rng = random.Random(seed)
+    graphs = random_graph(rng, size), random_graph(rng, size)
     found = differences(*graphs)
     totals = found.counts.predicted, found.counts.gold
     for graph, side, total in zip(graphs, (found.extra, found.missing), totals, strict=True):

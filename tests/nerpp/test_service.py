@@ -8,7 +8,6 @@ import shutil
 import signal
 import socket
 import subprocess
-import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
@@ -16,13 +15,9 @@ from contextlib import closing, contextmanager
 import pytest
 
 from nerpp import limits
-from tests.helpers import NERPP, needs_extra, run
-from tests.nerpp.test_running import worker_of
+from tests.helpers import NERPP, linux_only, needs_extra, run, worker_of
 
-pytestmark = [
-    needs_extra("serve", "fastapi"),
-    pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals"),
-]
+pytestmark = [needs_extra("serve", "fastapi"), linux_only]
 QUEUE = 3
 TEXTS = [f"Zoë sold {n} hens." for n in range(2, 22)]
 

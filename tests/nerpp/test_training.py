@@ -5,17 +5,11 @@ import sys
 
 import pytest
 import spacy
-from sklearn.model_selection import GridSearchCV, GroupKFold, cross_val_score
-from sklearn.pipeline import make_pipeline
-from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import nerpp
-from nerpp.amr.bank import parse_record
-from nerpp.learn import ActionClassifier, ActionFeatures, load_actions
 from nerpp.model.storage import Model
 from nerpp.scoring.corpus import Scorer
-from nerpp.training.corpora.cleaning import distinct, modernised
-from tests.helpers import DATA, FARM, facts, needs_extra, run
+from tests.helpers import DATA, FARM, needs_extra, run
 
 TINY = DATA / "model-format-1"
 
@@ -86,6 +80,7 @@ def test_a_folder_that_is_no_model_is_left_alone(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["farm.amr"]
 
 
+@pytest.mark.slow
 @needs_extra("neural", "torch")
 def test_fine_tuning_starts_from_a_saved_model_and_resumes(tmp_path):
     arguments = "train", FARM, "--model", TINY, "--checkpoint", tmp_path / "checkpoint"
@@ -100,6 +95,7 @@ def test_fine_tuning_starts_from_a_saved_model_and_resumes(tmp_path):
     )
 
 
+@pytest.mark.slow
 @needs_extra("neural", "torch")
 def test_fine_tuning_ends_quietly(tmp_path):
     done = run("train", FARM, "--model", TINY, "-o", tmp_path / "m", env=os.environ)
@@ -125,37 +121,3 @@ def test_a_teacher_labels_raw_text(tmp_path):
 )
 def test_what_would_fail_later_is_refused_before_the_banks_are_read(tmp_path, arguments, message):
     assert message in run("train", "absent.amr", "-o", tmp_path / "m", *arguments, code=2).stderr
-
-
-def test_older_conventions_are_modernised():
-    old = parse_record(
-        "(r / run-99 :mode interrogative :ARG0 (d / dog :mod (b / big :degree (m / more))))"
-    )
-    assert {
-        "edge:run-01 :polarity amr-unknown",
-        "edge:have-degree-91 :ARG1 dog",
-        "edge:have-degree-91 :ARG2 big",
-        "edge:have-degree-91 :ARG3 more",
-    } <= {fact.replace("run-02", "run-01") for fact in facts(modernised(old).graph)}
-
-
-def test_silver_never_repeats_a_held_out_sentence():
-    records = [
-        parse_record(f"# ::snt {text}\n(a / a)")
-        for text in ("A cat.", "a cat .", "A dog.", "Empty line")
-    ]
-    assert list(distinct(records, excluded=records[2:3])) == records[:1]
-
-
-@parametrize_with_checks([ActionClassifier()])
-def test_the_classifier_is_a_real_estimator(estimator, check):
-    check(estimator)
-
-
-@pytest.mark.filterwarnings("ignore:The least populated class")
-def test_the_classifier_works_in_scikit_learns_tools():
-    tokens, actions, groups = load_actions(FARM)
-    pipeline = make_pipeline(ActionFeatures(), ActionClassifier())
-    assert cross_val_score(pipeline, tokens, actions, groups=groups, cv=GroupKFold(3)).mean() > 0.6
-    search = GridSearchCV(pipeline, {"actionclassifier__C": [1e-6, 1.0]}, cv=2).fit(tokens, actions)
-    assert search.best_params_ == {"actionclassifier__C": 1.0}

@@ -128,6 +128,7 @@ def test_a_range_has_two_ends(parser, text):
     assert {":op1", ":op2"} <= {branch.role for branch in graph.children[between]}
 
 
+@pytest.mark.slow
 @needs_extra("sutime", "sutime")
 @needs_jars
 class TestSuTime:

@@ -58,7 +58,8 @@ def test_every_pair_of_bundled_stages(front_end, concepts, relations):
 
 
 @pytest.mark.parametrize("name", CONCEPTS + RELATIONS)
-def test_a_stage_survives_being_stored(front_end, name):
+def test_a_stage_survives_being_stored(front_end, name, monkeypatch):
+    monkeypatch.setattr("zlib.Z_DEFAULT_COMPRESSION", 1)  # the usual level takes seconds
     sentence = front_end.analyse(tokenize("The teacher wants to buy two hens in Lisbon."))
     fragments = concept_stage("nerpp").fragments(sentence)
     for names, load, work in (

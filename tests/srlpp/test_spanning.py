@@ -1,5 +1,7 @@
 import random
-from itertools import combinations, product
+from functools import reduce
+from itertools import combinations
+from operator import getitem
 
 import networkx
 import numpy as np
@@ -63,11 +65,10 @@ def test_the_decoder_agrees_with_enumeration(seed):
         for pair in combinations(range(4), 2)
         if flat.owners[pair[0]] != flat.owners[pair[1]]
     ]
-    graphs = sorted(
-        ([edge for edge in choice if edge] for choice in product(*per_pair)),
-        key=total,
-        reverse=True,
-    )
+    gains = [[total([edge] if edge else []) for edge in options] for options in per_pair]
+    totals = reduce(np.add.outer, gains)
+    best_first = zip(*np.unravel_index(np.argsort(-totals, axis=None), totals.shape), strict=True)
+    graphs = (list(filter(None, map(getitem, per_pair, choice))) for choice in best_first)
     found, optimal = spanning.connect(scores, ROLES, range(4), flat)
     assert (is_legal(found, flat), optimal) == (True, True)
     assert total(found) == pytest.approx(
