@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from nerpp.errors import NerppError
 from nerpp.training.generator.inflection import gerund_of, past_of, present_of
-from nerpp.training.generator.wordnet import Words
+from nerpp.training.generator.words import Words, is_marked
 
 # Endings of nouns that AMR may take apart ("baker", "painting"), or that have no plain plural.
 _UNSAFE_NOUN = re.compile(r"(er|or|ing|ee|ant|ent|ion|s|ware|wear|fish|ry|o|deer|sheep)$|^.{,3}$")
@@ -76,13 +76,13 @@ def _rare_verbs(lexicon: Path, verbs: Words) -> Iterator[Verb]:
         if "ARG0" not in roles or not all(re.search("instrument|benef", m) for m in others):
             continue
         sense = verbs.first_sense(word)
-        if sense.marked:
+        if is_marked(sense):
             continue
         if "ARG1" in roles and 9 in sense.patterns and sense.file in _OF_PEOPLE:
             yield Verb(frame, "person", "ARG0", "person", "ARG1")
         elif "ARG1" in roles and 8 in sense.patterns and sense.file in _OF_HANDLING:
             yield Verb(frame, "person", "ARG0", "thing", "ARG1")
-        elif 2 in sense.patterns and sense.patterns <= {1, 2, 22} and sense.file in _OF_PEOPLE:
+        elif 2 in sense.patterns and {*sense.patterns} <= {1, 2, 22} and sense.file in _OF_PEOPLE:
             yield Verb(frame, "person", "ARG0")
 
 
@@ -97,11 +97,9 @@ def _nouns_with_structure(lexicon: Path) -> set[str]:
 def load_vocabulary(data: Path, wordnet: Path) -> Vocabulary:
     """Read the tables, the frame list under `data` and the WordNet database."""
     lexicon = data / "lexicon"
-    if not (wordnet / "data.noun").is_file():
-        raise NerppError(f"{wordnet} holds no WordNet database; install wordnet-base")
     if not (lexicon / "propbank-amr-frames-arg-descr.txt").is_file():
         raise NerppError(f"{lexicon} holds no list of frames; name the folder of the data")
-    all_nouns = Words(wordnet, "noun")
+    all_nouns = Words(wordnet, "n")
     barred = _nouns_with_structure(lexicon) | set(_MISFITS.split())
     nouns, rare_nouns = {}, {}
     for noun_class, ancestors, common in _table("nouns.tsv"):
@@ -121,5 +119,5 @@ def load_vocabulary(data: Path, wordnet: Path) -> Vocabulary:
         for *pattern, frames in _table("verbs.tsv")
         for frame in frames.split()
     ]
-    rare_verbs = list(_rare_verbs(lexicon, Words(wordnet, "verb")))
+    rare_verbs = list(_rare_verbs(lexicon, Words(wordnet, "v")))
     return Vocabulary(nouns, rare_nouns, adjectives, verbs, rare_verbs)

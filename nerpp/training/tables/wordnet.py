@@ -1,4 +1,4 @@
-"""Read the four data files of Princeton's WordNet 3.0, as Debian's `wordnet-base` installs them."""
+"""Read Princeton's WordNet 3.0, as Debian's `wordnet-base` installs them."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from nerpp.errors import NerppError
 
 HYPERNYM, INSTANCE_OF, MEMBER_OF, PERTAINS_TO, DERIVED = "@", "@i", "#m", "\\", "+"
+USAGE, REGION = ";u", ";r"
 
 Address = tuple[str, str]  # a part of speech, and an offset into its file
 
@@ -32,22 +33,25 @@ class Synset(NamedTuple):
     part_of_speech: str
     words: list[str]
     pointers: list[Pointer]
+    file: int  # the lexicographer's: 5 holds the animals, 38 the verbs of motion
+    patterns: tuple[int, ...]  # that all its verbs fit: 8 is "Somebody ----s something"
+
+
+class Entry(NamedTuple):
+    """A word's senses, from the commonest down. It is `attested` if they were ranked by use."""
+
+    senses: list[Address]
+    attested: bool
 
 
 class WordNet:
     """All synsets, and each noun's senses from the commonest down."""
 
     def __init__(self, folder: Path) -> None:
-        if not (folder / "data.noun").is_file():
-            raise NerppError(f"{folder} holds no WordNet. Install it, as from `wordnet-base`.")
-        self.synsets = {
-            (part, fields[0]): _synset(part, fields)
-            for part, name in _FILES.items()
-            for fields in read_rows(folder / f"data.{name}")
-        }
+        self.synsets = {at: s for part in _FILES for at, s in read_synsets(folder, part).items()}
         self.noun_senses = {
-            fields[0].replace("_", " "): [self.synsets["n", at] for at in fields[-int(fields[2]) :]]
-            for fields in read_rows(folder / "index.noun")
+            noun: [self.synsets[address] for address in entry.senses]
+            for noun, entry in read_index(folder, "n").items()
         }
 
     def linked(self, synset: Synset, *symbols: str) -> list[Synset]:
@@ -71,8 +75,32 @@ class WordNet:
             queue += self.linked(current, HYPERNYM, INSTANCE_OF)
 
 
-def read_rows(path: Path) -> Iterator[list[str]]:
+def read_synsets(folder: Path, part: str) -> dict[Address, Synset]:
+    """Read the synsets of one part of speech: `n`, `v`, `a` or `r`."""
+    rows = _rows(folder / f"data.{_FILES[part]}")
+    return {(part, fields[0]): _synset(part, fields) for fields in rows}
+
+
+def read_index(folder: Path, part: str) -> dict[str, Entry]:
+    """Read the words of one part of speech."""
+    index = {}
+    for fields in _rows(folder / f"index.{_FILES[part]}"):
+        ranked, *offsets = fields[-int(fields[2]) - 1 :]
+        senses = [(part, offset) for offset in offsets]
+        index[fields[0].replace("_", " ")] = Entry(senses, attested=ranked != "0")
+    return index
+
+
+def read_irregular_forms(folder: Path, part: str) -> Iterator[tuple[str, str]]:
+    """Give pairs such as "goose" and "geese"."""
+    for form, *bases in _rows(folder / f"{_FILES[part]}.exc"):
+        yield from ((base, form) for base in bases)
+
+
+def _rows(path: Path) -> Iterator[list[str]]:
     """Give the fields of each entry in one of the files, without its gloss."""
+    if not path.is_file():
+        raise NerppError(f"{path.parent} holds no WordNet. Install it, as from `wordnet-base`.")
     for line in path.read_text("latin-1").splitlines():
         if not line.startswith(" "):  # the licence is indented
             yield line.partition("|")[0].split()
@@ -81,9 +109,13 @@ def read_rows(path: Path) -> Iterator[list[str]]:
 def _synset(part_of_speech: str, fields: list[str]) -> Synset:
     after_words = 4 + 2 * int(fields[3], 16)
     words = [_POSITION_MARK.sub("", word).replace("_", " ") for word in fields[4:after_words:2]]
+    after_pointers = after_words + 1 + 4 * int(fields[after_words])
     pointers = []
-    for first in range(after_words + 1, after_words + 1 + 4 * int(fields[after_words]), 4):
+    for first in range(after_words + 1, after_pointers, 4):
         symbol, offset, part, ends = fields[first : first + 4]
         target = "a" if part == "s" else part, offset
         pointers.append(Pointer(symbol, target, int(ends[:2], 16), int(ends[2:], 16)))
-    return Synset(part_of_speech, words, pointers)
+    # A verb's patterns follow their count, each as "+", its number, and its word or 00 for all.
+    numbered = zip(fields[after_pointers + 2 :: 3], fields[after_pointers + 3 :: 3], strict=True)
+    patterns = tuple(int(number) for number, word in numbered if word == "00")
+    return Synset(part_of_speech, words, pointers, int(fields[1]), patterns)
