@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from align.ilp.anchors import name_of
 from align.ilp.conventions import GENERIC
-from align.ilp.evidence import Evidence
+from align.ilp.evidence import Evidence, Span
 from align.ilp.phrases import wider_spans
 from align.solving import Option, Solution
 from nerpp.amr.alignment import AlignedSpan, Alignment, Status
@@ -81,7 +81,20 @@ def _duplicates(
         if span := next(twins, None):
             copy = _copy_around(graph, node, span, loose)
             loose -= set(copy)
-            yield AlignedSpan(span.start, span.end, tuple(sorted(copy)), duplicate=True)
+            start, end = _own_nor(evidence, node, span, spans) or (span.start, span.end)
+            yield AlignedSpan(start, end, tuple(sorted(copy)), duplicate=True)
+
+
+def _own_nor(
+    evidence: Evidence, node: int, original: AlignedSpan, spans: Sequence[AlignedSpan]
+) -> Span | None:
+    """Find the "nor" that repeats a negation. Its span is taken, since it also gives the `and`."""
+    graph, words = evidence.graph, evidence.sentence.lower
+    if graph.nodes[node].label != "-":
+        return None
+    negated = (span.start for span in spans if graph.parents[node] in span.nodes)
+    before = reversed(range(original.end, next(negated, len(words))))
+    return next(((token, token + 1) for token in before if words[token] == "nor"), None)
 
 
 def _copy_around(graph: Amr, node: int, original: AlignedSpan, loose: set[int]) -> list[int]:

@@ -67,6 +67,19 @@ def test_training_keeps_both_nodes_of_never():
     assert [str(f.subgraph) for f in example.fragments] == ["-", "(sing-01 :time ever)"]
 
 
+@pytest.mark.parametrize(
+    ("text", "tokens"),
+    [("neither hot nor cheap", [0, 2]), ("neither hot nor very cheap nor good", [0, 2, 5])],
+)
+def test_each_nor_has_its_own_negation(text, tokens):
+    qualities = ["hot", "cheap", "good"][: len(tokens)]
+    parts = (f":op{i} (x{i} / {word} :polarity -)" for i, word in enumerate(qualities, 1))
+    result = align(f"(a / and {' '.join(parts)})", text)
+    starts = {node: span.start for span in result.alignment.spans for node in span.nodes}
+    assert [starts[i] for i, node in enumerate(result.amr.nodes) if node.label == "-"] == tokens
+    assert "nor=and" in spans(result)
+
+
 def test_nearness_tells_repeated_words_apart():
     graph = "(s / see-01 :ARG1 (d / dog :mod (s2 / small)) :ARG0 (d2 / dog :mod (b / big)))"
     result = align(graph, "The big dog saw the small dog.")
