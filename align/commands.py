@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 @click.command("align")
 @click.argument("bank")
-@click.option("--aligner", metavar="NAME", default="ilp", help="ilp (default), paper or rules.")
+@options.aligner
 @click.option(
     "--solver",
     type=click.Choice(["auto", "cbc"]),

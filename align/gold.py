@@ -15,7 +15,7 @@ from nerpp.amr.graph import Amr
 from nerpp.amr.record import Record
 from nerpp.batch.items import Item
 from nerpp.batch.jobs import AlignJob, Outcome, Worker
-from nerpp.errors import GraphError, NerppError
+from nerpp.errors import GraphError, NerppError, Report
 from nerpp.formats import leamr
 from nerpp.formats.reading import format_of, records_in
 from nerpp.formats.stored import alignment_in
@@ -97,7 +97,7 @@ class ScoredAlignJob(AlignJob):
 class Comparison:
     """Scores the graphs whose ids are in the gold files, on each layer that those hold."""
 
-    def __init__(self, golds: Sequence[Gold], report: Callable[[str, object], None]) -> None:
+    def __init__(self, golds: Sequence[Gold], report: Report) -> None:
         self._golds, self._report = golds, report
         self._scores: dict[tuple[int, str], AlignmentScores] = {}
 

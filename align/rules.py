@@ -54,6 +54,13 @@ def _prefix_length(one: str, other: str) -> int:
     return len(commonprefix([one, other]))  # noqa: RUF071 - characters, not path parts
 
 
+def _date_number(word: str) -> str:
+    if month := MONTHS.get(word.rstrip(".")):
+        return str(month)
+    number = read_number(word)
+    return number.label if number else ""
+
+
 class _Passes:
     def __init__(self, sentence: Sentence, graph: Amr) -> None:
         self._sentence, self._graph, self._words = sentence, graph, sentence.lower
@@ -141,19 +148,10 @@ class _Passes:
 
     def _numbers(self, start: int, end: int) -> list[str]:
         """Read words as the numbers of a date; commas and "of" may stand between them."""
-        words = [
-            w
-            for i, w in enumerate(self._words[start:end])
-            if w not in (",", "of", "-") or i in (0, end - start - 1)
-        ]
+        words = self._words[start:end]
+        words[1:-1] = [word for word in words[1:-1] if word not in (",", "of", "-")]
         parts = (part for word in words for part in word.replace("/", "-").split("-"))
-        return sorted(
-            str(
-                MONTHS.get(part.rstrip("."))
-                or (number.label if (number := read_number(part)) else "")
-            )
-            for part in parts
-        )
+        return sorted(map(_date_number, parts))
 
     def _negation(self, node: int) -> None:  # rule 4, run where the later source runs it
         if self._labels[node] == "-":
@@ -201,9 +199,8 @@ class _Passes:
 
     def _government(self, node: int) -> None:  # rule 12
         parent = self._graph.parents[node]
-        if self._labels[parent] == "government-organization" and node in self._children(
-            parent, is_inverse
-        ):
+        is_government = self._labels[parent] == "government-organization"
+        if is_government and node in self._children(parent, is_inverse):
             self._join(node, [parent])
 
     def _role_frame(self, node: int) -> None:

@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+Report = Callable[[str, object], None]
+"""Takes the place and the problem of a bad record, so that a run can go on without it."""
+
 
 class NerppError(Exception):
     """The base of every error that is about the input or the set-up, not about a bug."""

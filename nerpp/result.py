@@ -120,7 +120,7 @@ class Result:
         return to_doc(self.sentence) if self.sentence else blank_doc(self.tokens)
 
     def format(self, name: str) -> str:
-        """Write the result as `penman`, `jamr`, `isi`, `leamr`, `json`, `mrp` or `dot`."""
+        """Write the result in any format of `parse --format`, such as `penman` or `json`."""
         from nerpp.formats import find_format
 
         chosen = find_format(name)

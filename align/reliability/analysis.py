@@ -141,7 +141,8 @@ def _action(action: Action, count: int, total: int, tried: Sequence[Trial]) -> d
     own = [trial for trial in tried if trial.action is action]
     runs, right = (count, count) if action is Action.NONE else (len(own), sum(t.right for t in own))
     failures = [trial for trial in own if not trial.right]
-    examples = {trial[1:4]: trial.sentence for trial in reversed(failures)}
+    examples = {(t.words, t.wanted, t.got): t.sentence for t in reversed(failures)}
+    commonest = Counter((t.words, t.wanted, t.got) for t in failures).most_common(_FAILURES)
     return {
         "count": count,
         "share": count / total,
@@ -156,8 +157,6 @@ def _action(action: Action, count: int, total: int, tried: Sequence[Trial]) -> d
                 "count": n,
                 "example": examples[words, wanted, got],
             }
-            for (words, wanted, got), n in Counter(trial[1:4] for trial in failures).most_common(
-                _FAILURES
-            )
+            for (words, wanted, got), n in commonest
         ],
     }

@@ -17,7 +17,7 @@ from nerpp.io.process import use_one_core
 @click.argument("bank")
 @options.model
 @click.option("--concepts", metavar="NAME", help="nerpp or paper. [default: the model's]")
-@click.option("--aligner", metavar="NAME", default="ilp", help="ilp (default), paper or rules.")
+@options.aligner
 @click.option("--against", metavar="PATH", help="Compare with this bank, or this model folder.")
 @click.option("--against-concepts", metavar="NAME", help="Compare with this concept stage.")
 @format_options.column
@@ -45,6 +45,7 @@ def reliability_command(
     from align.reliability.page import as_html
     from align.reliability.studies import Subject, report_on, studies_of
     from align.reliability.terminal import as_text
+    from nerpp.amr.record import readable
     from nerpp.formats.reading import read_bank
     from nerpp.stages import find_aligner
 
@@ -56,7 +57,8 @@ def reliability_command(
     chosen, studies, problems = find_aligner(aligner)(), studies_of(subjects, pipeline), Problems()
     names = list(dict.fromkeys(subject.bank for subject in subjects))
     records = {
-        name: list(problems.readable(read_bank(name, encoding, column=column))) for name in names
+        name: list(readable(read_bank(name, encoding, column=column), problems.report))
+        for name in names
     }
     report_once = cache(problems.report)  # two models meet the same bad records
     report = report_on(studies, records, chosen, lambda place, why: report_once(place, str(why)))

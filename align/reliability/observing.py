@@ -54,15 +54,11 @@ def held_out_lookups(stage: ActionStage, examples: Sequence[Example]) -> Iterato
     for fold in range(FOLDS):
         table = count_phrases([e for e, own in zip(worded, folds, strict=True) if own != fold])
         for example in (e for e, own in zip(worded, folds, strict=True) if own == fold):
-            rows = (
-                (f, table.get(phrase(example.sentence, f.start, f.end), {}))
-                for f in example.fragments
-            )
-            found = [
-                f._replace(subgraph=Subgraph.from_key(key))
-                for f, row in rows
-                if (key := next(filter(None, row), ""))
-            ]
+            found = []
+            for fragment in example.fragments:
+                row = table.get(phrase(example.sentence, fragment.start, fragment.end), {})
+                if key := next(filter(None, row), ""):
+                    found.append(fragment._replace(subgraph=Subgraph.from_key(key)))
             yield from trials(stage, example, found)
 
 

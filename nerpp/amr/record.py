@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from nerpp.amr.graph import Amr
-from nerpp.errors import GraphError
+from nerpp.errors import GraphError, Report
 
 _FIELD = re.compile(r"(?:^#+\s*|\s)::([^\s:]+)")
 _FIELD_LINE = re.compile(r"#+\s*::[^\s:]")
@@ -109,3 +109,12 @@ def graph_of(record: Record) -> Amr:
     if record.graph is None:
         raise GraphError(record.problem)
     return record.graph
+
+
+def readable(records: Iterable[Record], report: Report) -> Iterator[Record]:
+    """Pass on the records that have a graph, and report the others."""
+    for record in records:
+        if record.graph is None:
+            report(record.place, record.problem)
+        else:
+            yield record

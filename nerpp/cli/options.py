@@ -38,6 +38,9 @@ stages = combined(
     click.option("--concepts", metavar="NAME", help="nerpp, paper, jamr, searn, one-best or camr."),
     click.option("--relations", metavar="NAME", help="mscg-neural, mscg, camr or searn."),
 )
+aligner = click.option(
+    "--aligner", metavar="NAME", default="ilp", help="ilp (default), paper or rules."
+)
 dates = click.option("--dates", type=click.Choice(["builtin", "sutime"]), default="builtin")
 jobs = click.option(
     "--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Cores to use."

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import logging
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from nerpp.amr.record import Record
     from nerpp.batch.items import Item
     from nerpp.batch.jobs import Job, Outcome
 
@@ -26,14 +25,6 @@ class Problems:
         """Name one bad record."""
         self.count += 1
         _log.error("%s: %s", place, problem)
-
-    def readable(self, records: Iterable[Record]) -> Iterator[Record]:
-        """Pass on the records that have a graph, and report the others."""
-        for record in records:
-            if record.graph is None:
-                self.report(record.place, record.problem)
-            else:
-                yield record
 
     def exit_code(self) -> int:
         """Give 0, or 1 after a closing line if any record was bad."""

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import logging
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
-from nerpp.amr.record import Record
-from nerpp.errors import NerppError
+from nerpp.amr.record import Record, readable
+from nerpp.errors import NerppError, Report
 from nerpp.formats.reading import read_bank
 from nerpp.io.lines import Source, read_lines
-from nerpp.training.banks import Banks, Report
+from nerpp.training.banks import Banks
 from nerpp.training.command import run_plan
 from nerpp.training.plan import Plan
 
@@ -75,15 +75,11 @@ def train(
         seed=seed,
     )
 
-    def records(paths: Iterable[Source]) -> Iterator[Record]:
-        for record in (record for path in paths for record in read_bank(path, encoding)):
-            if record.graph is None:
-                report(record.place, record.problem)
-            else:
-                yield record
+    def records(paths: Iterable[Source]) -> list[Record]:
+        return [r for path in paths for r in readable(read_bank(path, encoding), report)]
 
     lines = [line.text for path in raw for line in read_lines(path, encoding) if line.text.strip()]
-    read = Banks([*records(gold)], [*records(modelled)], [*records([dev] if dev else [])], lines)
+    read = Banks(records(gold), records(modelled), records([dev] if dev else []), lines)
     return run_plan(plan, read, [Path(path).name for path in (*gold, *modelled, *raw)], report)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,15 +10,13 @@ from nerpp.aligning import record_tokens
 from nerpp.amr.example import Example
 from nerpp.amr.record import Record, graph_of
 from nerpp.amr.sentence import Sentence, Tokens
-from nerpp.errors import GraphError, LimitError
+from nerpp.errors import GraphError, LimitError, Report
 from nerpp.formats.stored import alignment_in
 from nerpp.frontend.loading import FrontEnd
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.progress import progress
 from nerpp.stages import Aligner
 from nerpp.training.corpora.cleaning import distinct, fingerprint, modernised
-
-Report = Callable[[str, object], None]
 
 LONGEST_SENTENCE = 150  # tokens; beyond that, one sentence would cost as much as a hundred
 

@@ -9,14 +9,14 @@ from importlib.util import find_spec
 from nerpp import parser
 from nerpp.amr.example import Example
 from nerpp.amr.record import graph_of
-from nerpp.errors import NerppError
+from nerpp.errors import NerppError, Report
 from nerpp.frontend.foreign import ForeignFrontEnd
 from nerpp.frontend.loading import FrontEnd, front_end_of
 from nerpp.io.progress import progress_logged
 from nerpp.model.storage import FRONT_END, write_model
 from nerpp.scoring.corpus import Scorer
 from nerpp.stages import State, Training, find_aligner, find_concept_stage, find_relation_stage
-from nerpp.training.banks import Banks, Report, align_all, analyse
+from nerpp.training.banks import Banks, align_all, analyse
 from nerpp.training.corpora.tagged import as_tagged
 from nerpp.training.marking import calibrated
 from nerpp.training.mix import Portion, usual_mix

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from nerpp.amr.record import Record
-from nerpp.errors import GraphError, LimitError, NerppError
+from nerpp.errors import GraphError, LimitError, NerppError, Report
 from nerpp.formats.restoring import Restorer
 from nerpp.formats.stored import stored_result
 from nerpp.result import Result
@@ -86,7 +86,7 @@ def summary(
 class Illustrator:
     """Draws entries. A bad one is reported, and stands as an empty graph."""
 
-    def __init__(self, report: Callable[[str, object], None]) -> None:
+    def __init__(self, report: Report) -> None:
         self._report, self._misfits = report, list[str]()
         self._restore = Restorer(on_misfit=lambda _, reason: self._misfits.append(reason))
         self.realigned, self.first_misfit = 0, ""

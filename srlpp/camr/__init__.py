@@ -94,9 +94,8 @@ def _links(state: Configuration, fragments: dict[int, Fragment]) -> Links:
     for (source, target), role in (state.reentrances | written).items():
         if source in index and target in index and (role or (source, target) in written):
             constant = target not in heads
-            role = role or (
-                ":polarity" if flat.nodes[flat.roots[index[target]]].label == "-" else ":mod"
-            )
+            is_negation = flat.nodes[flat.roots[index[target]]].label == "-"
+            role = role or (":polarity" if is_negation else ":mod")
             if is_inverse(role) and not constant:
                 source, role, target = target, invert(role), source
             edges.append(between_fragments(flat, index[source], role, index[target]))

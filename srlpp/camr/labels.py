@@ -51,7 +51,7 @@ def labels_by_lemma(examples: Sequence[Example]) -> dict[str, list[str]]:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for example in examples:
         for lemma in example.sentence.lemmas:
-            counts[lemma.lower()].update(())
+            counts.setdefault(lemma.lower(), Counter())  # seen, even if never with a label
         for fragment in example.fragments:
             for lemma in example.sentence.lemmas[fragment.start : fragment.end]:
                 counts[lemma.lower()][label_of(example.sentence, fragment)] += 1

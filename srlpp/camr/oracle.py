@@ -26,10 +26,8 @@ class Oracle:
         self.roles: dict[tuple[int, int], str] = {}
         self._first_parent: dict[int, int] = {}
         for source, role, target in unnumbered(example.links.edges):
-            if (origins[target], origins[source]) in written and (
-                origins[source],
-                origins[target],
-            ) not in written:
+            forward = origins[source], origins[target]
+            if forward[::-1] in written and forward not in written:
                 source, role, target = target, invert(role), source
             self.roles[owners[source], owners[target]] = role
             if written.get((origins[source], origins[target])):

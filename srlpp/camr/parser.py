@@ -24,6 +24,7 @@ _EPOCHS = 6
 _MARGIN = 30.0  # about one update's worth
 _STEPS_PER_TOKEN = 12  # after so many, only transitions that move on are offered
 _MOST_SIBLINGS = 8
+_SENTENCES_PER_ROLE = 600  # a role that is rarer than one in so many is not learned
 _WITH_ROLE = (Kind.NEXT_EDGE, Kind.SWAP, Kind.REATTACH, Kind.REENTRANCE)
 
 
@@ -56,7 +57,8 @@ class TransitionParser:
             for e in examples
         ]
         counts = Counter(role for oracle in oracles for role in oracle.roles.values())
-        roles = [NO_ROLE, *(role for role, n in counts.most_common() if n > len(examples) // 600)]
+        too_few = len(examples) // _SENTENCES_PER_ROLE
+        roles = [NO_ROLE, *(role for role, n in counts.most_common() if n > too_few)]
         learner = Perceptron(len(roles))
         parser = cls(roles, labels_by_lemma(examples) if own_concepts else None, learner)
         prepared = [

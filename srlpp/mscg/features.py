@@ -43,9 +43,8 @@ def features_of(sentence: Sentence, fragments: Sequence[Fragment]) -> Features:
     heads = [sentence.head_of(f.start, f.end) for f in fragments]
     square, by_node = (len(fragments), len(fragments)), np.ix_(owners, owners)
     path = hashed(paths.between(a, b) for a in heads for b in heads).reshape(square)[by_node]
-    tags = hashed(_tags(sentence, a, b) for a in fragments for b in fragments).reshape(square)[
-        by_node
-    ]
+    tags = hashed(_tags(sentence, a, b) for a in fragments for b in fragments)
+    tags = tags.reshape(square)[by_node]
     starts, ends = np.array([(f.start, f.end) for f in fragments])[owners].T
     distances = np.maximum(np.maximum(starts - ends[:, None], starts[:, None] - ends), 0)
     capped = np.minimum(distances, _FARTHEST)

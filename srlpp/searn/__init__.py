@@ -99,23 +99,19 @@ class SearnRelations:
     def _barriers(self, decisions: Decisions, ends: tuple[int, int]) -> np.ndarray:
         """Give 0 for NO-EDGE and the roles of a pair's k-best list, and infinity for the rest."""
         barriers = np.full(len(self._roles), np.inf)
-        concepts = (decisions.concepts[end] for end in ends)
-        barriers[
-            [NO_EDGE, *self._lists.k_best(next(concepts), next(concepts), len(self._roles))]
-        ] = 0
+        source, target = (decisions.concepts[end] for end in ends)
+        barriers[[NO_EDGE, *self._lists.k_best(source, target, len(self._roles))]] = 0
         return barriers
 
     def _edges(self, decisions: Decisions, pair: Pair) -> list[tuple[float, Edge]]:
         """Give a pair's edges with their leads over NO-EDGE; adjacent words get at least one."""
         scores = self._relation.scores(pair.features)
-        leads = (
-            scores
-            - scores[:, NO_EDGE, None]
-            - [self._barriers(decisions, ends) for ends in pair.ends]
-        )
+        barriers = [self._barriers(decisions, ends) for ends in pair.ends]
+        leads = scores - scores[:, NO_EDGE, None] - barriers
         leads[:, NO_EDGE] = -np.inf
         best = [
             (float(row.max()), Edge(source, self._roles[row.argmax()], target))
             for row, (source, target) in zip(leads, pair.ends, strict=True)
         ]
-        return [found for found in best if found[0] > 0] or [max(best)] * pair.adjacent
+        drawn = [(lead, edge) for lead, edge in best if lead > 0]
+        return [max(best)] if pair.adjacent and not drawn else drawn

@@ -55,9 +55,8 @@ class RoleLists:
 
     def k_best(self, source: str, target: str, count: int) -> list[int]:
         """List the roles on offer for a pair: all of them if neither concept was seen."""
-        return [*self.incoming.get(target, ()), *self.outgoing.get(source, ())] or list(
-            range(1, count)
-        )
+        seen = [*self.incoming.get(target, ()), *self.outgoing.get(source, ())]
+        return seen or list(range(1, count))
 
 
 class Pair(NamedTuple):

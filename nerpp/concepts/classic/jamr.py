@@ -20,7 +20,7 @@ _MISS_COST, _EXTRA_COST = 6.0, 1.0  # margins: a missed concept takes its relati
 
 
 class Proposal(NamedTuple):
-    """A fragment that `clex` offers, with the values of the four features."""
+    """A fragment that the lexicon or a rule offers, with the values of the four features."""
 
     fragment: Fragment
     values: tuple[float, float, float, float]
@@ -41,8 +41,11 @@ def best_labelling(
                 best[end], last[end] = total, i
     chosen, end = [], length
     while end:
-        chosen += [last[end]] if last[end] >= 0 else []
-        end = spans[last[end]][0] if last[end] >= 0 else end - 1
+        if last[end] < 0:
+            end -= 1
+        else:
+            chosen.append(last[end])
+            end = spans[last[end]][0]
     return chosen[::-1]
 
 
@@ -58,13 +61,11 @@ class JamrConcepts:
     def train(cls, training: Training) -> Self:
         """Fit the four weights with the perceptron, a margin and AdaGrad."""
         counted = phrases.count_phrases(training.examples)
-        lexicon, learner = (
-            {words: row for words, row in counted.items() if any(row)},
-            Perceptron(adagrad=True),
-        )
+        lexicon = {words: row for words, row in counted.items() if any(row)}
+        learner = Perceptron(adagrad=True)
         stage = cls(lexicon, learner)
-        lessons = [(e, stage._proposals(e.sentence)) for e in training.examples]
-        for _, (example, proposals) in epochs(lessons, _EPOCHS, training.seed, "Fitting jamr"):
+        prepared = [(e, stage._proposals(e.sentence)) for e in training.examples]
+        for _, (example, proposals) in epochs(prepared, _EPOCHS, training.seed, "Fitting jamr"):
             gold = {fragment[:3] for fragment in example.fragments}
             wanted = {p.fragment[:3]: p.values for p in proposals if p.fragment[:3] in gold}
             costs = [-_MISS_COST if p.fragment[:3] in gold else _EXTRA_COST for p in proposals]

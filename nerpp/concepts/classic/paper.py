@@ -21,7 +21,8 @@ from nerpp.stages import Options, State, Training
 from nerpp.values.dates import find_normaliser
 
 _ACTIONS = list(Action)
-_LEAST_FEATURES = 2
+_LEAST_COUNT = 2  # of a feature in training
+_LONGEST_RUN = 16  # tokens of one name, date or value
 _MOST_TOKENS = 150_000  # for the classifier; the DICT table counts all
 
 
@@ -48,7 +49,7 @@ class PaperConcepts:
                 vectors.append(example.sentence.static_vectors)
                 actions += cls.labelled(example).actions
         counts = Counter(name for row in rows for name in row)
-        names = [name for name, count in counts.items() if count >= _LEAST_FEATURES]
+        names = [name for name, count in counts.items() if count >= _LEAST_COUNT]
         matrix = feature_matrix(
             rows, {name: i for i, name in enumerate(names)}, np.concatenate(vectors)
         )
@@ -85,17 +86,16 @@ class PaperConcepts:
         rows = token_features(sentence, [self._table.get(word, "") for word in sentence.lower])
         scores = sentence.static_vectors @ self._weights[len(self._ids) :] + self._state["bias"]
         for token, row in enumerate(rows):
-            scores[token] += self._weights[[self._ids[n] for n in row if n in self._ids]].sum(
-                axis=0
-            )
+            known = [self._ids[name] for name in row if name in self._ids]
+            scores[token] += self._weights[known].sum(axis=0)
         return softmax(scores)
 
     def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]:
         """Find the fragments of a sentence."""
-        chances = self.action_probabilities(sentence)
-        fragments = self._act(sentence, chances)
+        probabilities = self.action_probabilities(sentence)
+        fragments = self._act(sentence, probabilities)
         return [
-            f._replace(alternatives=self._others(sentence, f, chances)[:alternatives])
+            f._replace(alternatives=self._others(sentence, f, probabilities)[:alternatives])
             if alternatives
             else f
             for f in fragments
@@ -106,24 +106,24 @@ class PaperConcepts:
         wanted = np.eye(len(_ACTIONS))[[_ACTIONS.index(action) for action in actions]]
         return list(self._act(sentence, wanted + 0.5 * self.action_probabilities(sentence)))
 
-    def _act(self, sentence: Sentence, chances: np.ndarray) -> Iterator[Fragment]:
+    def _act(self, sentence: Sentence, probabilities: np.ndarray) -> Iterator[Fragment]:
         """Run each token's best action on the longest run of equal labels where it works."""
         ranked = [
-            [_ACTIONS[i] for i in row] for row in np.argsort(-chances, kind="stable").tolist()
+            [_ACTIONS[i] for i in row] for row in np.argsort(-probabilities, kind="stable").tolist()
         ]
         start = 0
         while start < len(sentence):
             action, last = ranked[start][0], start + 1
             while action in plain.TAKE_SPANS and last < len(sentence) and ranked[last][0] is action:
                 last += 1
-            last = min(last, start + (LONGEST_PHRASE if action is Action.DICT else 16))
+            last = min(last, start + (LONGEST_PHRASE if action is Action.DICT else _LONGEST_RUN))
             runs = (
                 (end, self._run(action, sentence, start, end)) for end in range(last, start, -1)
             )
             end, subgraph = next((run for run in runs if run[1]), (start + 1, None))
             if subgraph:
-                chance = float(chances[start:end, _ACTIONS.index(action)].prod())
-                yield Fragment(start, end, subgraph, action, min(chance, 1.0))
+                probability = float(probabilities[start:end, _ACTIONS.index(action)].prod())
+                yield Fragment(start, end, subgraph, action, min(probability, 1.0))
             elif action is not Action.NONE:
                 del ranked[start][0]  # back off to the next most probable action
                 continue
@@ -136,12 +136,14 @@ class PaperConcepts:
         return Subgraph.from_key(key) if key else None
 
     def _others(
-        self, sentence: Sentence, fragment: Fragment, chances: np.ndarray
+        self, sentence: Sentence, fragment: Fragment, probabilities: np.ndarray
     ) -> tuple[Alternative, ...]:
         start, end = fragment.start, fragment.end
         others = [
-            Alternative(action, self._run(action, sentence, start, end), float(chance))
-            for action, chance in zip(_ACTIONS, chances[start:end].prod(axis=0), strict=True)
+            Alternative(action, self._run(action, sentence, start, end), float(probability))
+            for action, probability in zip(
+                _ACTIONS, probabilities[start:end].prod(axis=0), strict=True
+            )
             if action is not fragment.action
         ]
         usable = (other for other in others if other.subgraph or other.action is Action.NONE)

@@ -37,9 +37,9 @@ class SearnConcepts:
         examples = force_alignments(training.examples)
         lexicon, searcher = count_phrases(examples), Searcher(1, training.seed)
         short = [example for example in examples if len(example.sentence) <= LONGEST_TRAINED]
-        lessons = [(example, find_spans(example.sentence, lexicon)) for example in short]
-        for done, (example, spans) in epochs(lessons, PASSES, training.seed, "Fitting searn"):
-            _roll(example.sentence, spans, partial(_learn, searcher, example, done))
+        prepared = [(example, find_spans(example.sentence, lexicon)) for example in short]
+        for done, (example, spans) in epochs(prepared, PASSES, training.seed, "Fitting searn"):
+            _decide_in_turn(example.sentence, spans, partial(_learn, searcher, example, done))
         return cls(lexicon, searcher.policy.averaged())
 
     @classmethod
@@ -52,7 +52,7 @@ class SearnConcepts:
     def fragments(self, sentence: Sentence, alternatives: int = 0) -> list[Fragment]:
         """Find the fragments of a sentence."""
         spans = find_spans(sentence, self._lexicon, self._normaliser)
-        return _roll(
+        return _decide_in_turn(
             sentence, spans, lambda _, features: int(self._policy.scores(features).argmax())
         )
 
@@ -65,7 +65,7 @@ def _learn(
     return searcher.choose(features, costs, done)
 
 
-def _roll(sentence: Sentence, spans: Sequence[Span], choose: Chooser) -> list[Fragment]:
+def _decide_in_turn(sentence: Sentence, spans: Sequence[Span], choose: Chooser) -> list[Fragment]:
     chosen: list[Fragment | None] = [None, None]
     for span in spans:
         only = len(span.candidates) == 1

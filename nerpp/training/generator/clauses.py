@@ -96,10 +96,8 @@ def circumstance(draw: Draw, event: Node) -> str:
         event.add("time", Node("date-entity", year=year))
         return f"in {year}"
     if kind == "meal":
-        word, occasion = (
-            draw.pick("before", "after"),
-            draw.word("lunch dinner the_storm the_concert"),
-        )
+        word = draw.pick("before", "after")
+        occasion = draw.word("lunch dinner the_storm the_concert")
         event.add("time", Node(word, op1=Node(occasion.split()[-1])))
         return f"{word} {occasion}"
     if kind == "near":

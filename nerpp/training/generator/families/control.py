@@ -15,12 +15,7 @@ from nerpp.training.generator.clauses import (
 )
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.nodes import Node
-from nerpp.training.generator.nouns import (
-    Noun,
-    definite,
-    noun_phrase,
-    subject_phrase,
-)
+from nerpp.training.generator.nouns import Noun, definite, noun_phrase, subject_phrase
 from nerpp.training.generator.vocabulary import Verb, word_of
 
 _SUBJECT_CONTROL = """want-01 try-01 hope-01 plan-01 decide-01 refuse-01 agree-01 offer-01 intend-01

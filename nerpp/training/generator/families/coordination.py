@@ -14,9 +14,7 @@ from nerpp.training.generator.clauses import (
     with_object,
 )
 from nerpp.training.generator.draw import Draw
-from nerpp.training.generator.inflection import (
-    with_article,
-)
+from nerpp.training.generator.inflection import with_article
 from nerpp.training.generator.nodes import joined
 from nerpp.training.generator.nouns import (
     PLACES,
@@ -86,10 +84,8 @@ def list_of_clauses(draw: Draw) -> Clause:
 def shared_object(draw: Draw) -> Clause:
     """He peeled and sliced the potatoes."""
     subject, first = subject_phrase(draw), draw.transitive()
-    second, target = (
-        draw.transitive("person", first.object_class),
-        noun_phrase(draw, first.object_class),
-    )
+    second = draw.transitive("person", first.object_class)
+    target = noun_phrase(draw, first.object_class)
     phrases = [with_object(first, target)._replace(rest=""), with_object(second, target)]
     words = " and ".join(finite(subject, phrase, "past") for phrase in phrases)
     return Clause(f"{subject.text} {words}", joined("and", [p.of(subject) for p in phrases]))

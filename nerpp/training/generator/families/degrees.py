@@ -13,10 +13,7 @@ from nerpp.training.generator.clauses import (
     with_object,
 )
 from nerpp.training.generator.draw import Draw
-from nerpp.training.generator.inflection import (
-    degrees_of,
-    with_article,
-)
+from nerpp.training.generator.inflection import degrees_of, with_article
 from nerpp.training.generator.nodes import Node
 from nerpp.training.generator.nouns import (
     Noun,

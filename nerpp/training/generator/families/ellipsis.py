@@ -2,19 +2,10 @@
 
 from __future__ import annotations
 
-from nerpp.training.generator.clauses import (
-    Clause,
-    predicate,
-    split,
-    stated,
-    with_not,
-    with_object,
-)
+from nerpp.training.generator.clauses import Clause, predicate, split, stated, with_not, with_object
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.families.degrees import compared
-from nerpp.training.generator.inflection import (
-    plural_of,
-)
+from nerpp.training.generator.inflection import plural_of
 from nerpp.training.generator.nodes import Node, joined
 from nerpp.training.generator.nouns import (
     Noun,

@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from nerpp.training.generator.clauses import (
-    Clause,
-    clause,
-    framed,
-    stated,
-)
+from nerpp.training.generator.clauses import Clause, clause, framed, stated
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.families import (
     control,
@@ -19,13 +14,7 @@ from nerpp.training.generator.families import (
     relatives,
 )
 from nerpp.training.generator.nodes import Node
-from nerpp.training.generator.nouns import (
-    Noun,
-    bare,
-    definite,
-    person_name,
-    pronoun,
-)
+from nerpp.training.generator.nouns import Noun, bare, definite, person_name, pronoun
 
 _STATEMENTS = {
     construction: weight

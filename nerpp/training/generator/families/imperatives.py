@@ -12,12 +12,7 @@ from nerpp.training.generator.clauses import (
 )
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.nodes import Node, joined
-from nerpp.training.generator.nouns import (
-    Noun,
-    definite,
-    owned,
-    pronoun,
-)
+from nerpp.training.generator.nouns import Noun, definite, owned, pronoun
 from nerpp.training.generator.vocabulary import Verb
 
 _NOUN_LIKE = {

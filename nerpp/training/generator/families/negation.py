@@ -20,17 +20,9 @@ from nerpp.training.generator.clauses import (
     with_object,
 )
 from nerpp.training.generator.draw import Draw
-from nerpp.training.generator.inflection import (
-    with_article,
-)
+from nerpp.training.generator.inflection import with_article
 from nerpp.training.generator.nodes import Node, joined
-from nerpp.training.generator.nouns import (
-    Noun,
-    bare,
-    definite,
-    noun_phrase,
-    subject_phrase,
-)
+from nerpp.training.generator.nouns import Noun, bare, definite, noun_phrase, subject_phrase
 
 _OUTER, _INNER = "outer", "inner"
 # The auxiliary, its frame, the role of the event, and which of the two a "not" negates.
@@ -203,9 +195,8 @@ def prefixed(draw: Draw) -> Clause:
     """The memo is unclear. The memo is not inaccurate."""
     noun_class = draw.pick("person", "text", "topic")
     subject = definite(draw, noun_class, adjectives=0)
-    word, concept = draw.word(_PREFIXED if noun_class == "person" else _PREFIXED_OF_THINGS).split(
-        ":"
-    )
+    words = _PREFIXED if noun_class == "person" else _PREFIXED_OF_THINGS
+    word, concept = draw.word(words).split(":")
     node = being(concept).of(subject).negate()
     verb = be(subject, draw.tense)
     if draw.chance(0.5):

@@ -16,13 +16,7 @@ from nerpp.training.generator.clauses import (
 )
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.nodes import Node, joined
-from nerpp.training.generator.nouns import (
-    Noun,
-    bare,
-    definite,
-    noun_phrase,
-    subject_phrase,
-)
+from nerpp.training.generator.nouns import Noun, bare, definite, noun_phrase, subject_phrase
 
 
 def _asked(draw: Draw, subject: Noun, phrase: Predicate, front: str = "") -> Clause:

@@ -14,12 +14,7 @@ from nerpp.training.generator.clauses import (
     with_object,
 )
 from nerpp.training.generator.draw import Draw
-from nerpp.training.generator.nouns import (
-    Noun,
-    bare,
-    definite,
-    noun_phrase,
-)
+from nerpp.training.generator.nouns import Noun, bare, definite, noun_phrase
 
 _BRIDGES = (
     "think-01 believe-01 say-01 claim-01 know-01 suspect-01 hope-01 insist-01 assume-02 report-01"
@@ -29,10 +24,8 @@ _BRIDGES = (
 def _reported(draw: Draw, inner: Clause) -> Clause:
     """Put one or two verbs of thought or speech between a noun and its gap."""
     for _ in range(draw.pick(1, 1, 1, 2)):
-        source, phrase = (
-            noun_phrase(draw),
-            framed(draw.word(_BRIDGES), "ARG0", inner.text, ARG1=inner.node),
-        )
+        source = noun_phrase(draw)
+        phrase = framed(draw.word(_BRIDGES), "ARG0", inner.text, ARG1=inner.node)
         words = finite(source, phrase, draw.pick("past", "present"))
         inner = Clause(f"{source.text} {words}", phrase.of(source))
     return inner
