@@ -41,7 +41,12 @@ stages = combined(
 aligner = click.option(
     "--aligner", metavar="NAME", default="ilp", help="ilp (default), paper or rules."
 )
-dates = click.option("--dates", type=click.Choice(["builtin", "sutime"]), default="builtin")
+dates = click.option(
+    "--dates",
+    type=click.Choice(["builtin", "sutime"]),
+    default="builtin",
+    help="What reads dates. sutime needs Java and `nerpp sutime-jars`.",
+)
 jobs = click.option(
     "--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Cores to use."
 )
