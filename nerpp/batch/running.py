@@ -35,39 +35,59 @@ def run(
     One process answers each item before it reads the next, unless it may `read_ahead`, which is
     faster. That is for items that never keep it waiting.
     """
+    faults: list[NerppError] = []
+    readable = _until_a_fault(items, faults)
     if scheduler is None and processes == 1:
-        job.run([])  # a bad model is refused before any input is read
-        rest = iter(items)
-        for item in islice(rest, 1 if read_ahead else None):
-            yield from job.run([item])
-        for chunk in _chunks(rest) if read_ahead else ():
-            yield from job.run(chunk)
-        return
-    with closing(_Cluster(job, scheduler) if scheduler else _Processes(job, processes)) as pool:
-        pending = 0
+        yield from _run_here(job, readable, read_ahead)
+    else:
+        pool = _Cluster(job, scheduler) if scheduler else _Processes(job, processes)
+        with closing(pool):
+            yield from _run_on(pool, readable)
+    if faults:
+        raise faults[0]
+
+
+def _until_a_fault(items: Iterable[Item], faults: list[NerppError]) -> Iterator[Item]:
+    """End at a file's damaged part, so that all that was read before it is still worked on."""
+    try:
+        yield from items
+    except NerppError as error:
+        faults.append(error)
+
+
+def _run_here(job: Job, items: Iterator[Item], read_ahead: bool) -> Iterator[Outcome]:
+    job.run([])  # a bad model is refused before any input is read
+    if read_ahead:
+        for first in islice(items, 1):  # alone, so that output starts at once
+            yield from job.run([first])
         for chunk in _chunks(items):
-            pool.submit(chunk)
-            pending += 1
-            if pending > _CHUNKS_PER_WORKER * pool.size:
-                pending -= 1
-                yield from pool.next_outcomes()
-        for _ in range(pending):
+            yield from job.run(chunk)
+    else:
+        for item in items:
+            yield from job.run([item])
+
+
+def _run_on(pool: _Processes | _Cluster, items: Iterator[Item]) -> Iterator[Outcome]:
+    pending = 0
+    for chunk in _chunks(items):
+        pool.submit(chunk)
+        pending += 1
+        if pending > _CHUNKS_PER_WORKER * pool.size:
+            pending -= 1
             yield from pool.next_outcomes()
+    for _ in range(pending):
+        yield from pool.next_outcomes()
 
 
 def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
     chunk, size = [], 0
-    try:
-        for item in items:
-            chunk.append(item)
-            size += len(item.text) + sum(map(len, item.cells))
-            size += len(item.record.text) if item.record else 0
-            if len(chunk) == _CHUNK_ITEMS or size > _CHUNK_CHARACTERS:
-                yield chunk
-                chunk, size = [], 0
-    except NerppError:
-        yield chunk  # what was read before a file's damaged part
-        raise
+    for item in items:
+        chunk.append(item)
+        size += len(item.text) + sum(map(len, item.cells))
+        size += len(item.record.text) if item.record else 0
+        if len(chunk) == _CHUNK_ITEMS or size > _CHUNK_CHARACTERS:
+            yield chunk
+            chunk, size = [], 0
     yield chunk  # even if empty, so that a run without input still checks its model
 
 

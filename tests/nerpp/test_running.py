@@ -39,6 +39,18 @@ def test_two_processes_write_the_same_bytes_though_one_is_killed(corpus):
     assert "worker process died" in messages
 
 
+@pytest.mark.parametrize("processes", [1, 2])
+def test_all_that_was_read_before_a_damaged_part_is_answered(processes):
+    def items():
+        yield from (Item(str(number), "", "Dogs bark.") for number in range(5))
+        raise NerppError("damaged")
+
+    outcomes = running.run(ParseJob(format="penman"), items(), processes, read_ahead=True)
+    assert [next(outcomes).id for _ in range(5)] == list("01234")
+    with pytest.raises(NerppError, match="damaged"):
+        next(outcomes)
+
+
 @pytest.mark.parametrize(
     "command", [["align", "--adapt"], ["concepts", "--input", "amr"]], ids=" ".join
 )
