@@ -23,7 +23,7 @@ def _components() -> Iterator[list[str]]:
     stage, back_end = "nerpp.concepts", "srlpp.neural"
     switches: dict[str, Any] = {
         "nothing": nullcontext(),
-        "the DICT table": patch(f"{stage}.candidates._MOST_REMEMBERED", 0),
+        "the DICT table": patch(f"{stage}.offers._MOST_REMEMBERED", 0),
         "values, known names, compounds and phrasal verbs": patch(
             f"{stage}.candidates.span_readings", lambda _: []
         ),

@@ -10,37 +10,20 @@ from typing import NamedTuple
 import numpy as np
 
 from nerpp.actions.known_names import KNOWN
-from nerpp.actions.names import entity_type_of
-from nerpp.amr.fragment import Action, Subgraph
-from nerpp.amr.graph import Node
+from nerpp.amr.fragment import Action
 from nerpp.amr.sentence import Sentence
-from nerpp.amr.symbols import is_frame
 from nerpp.concepts import memory
-from nerpp.concepts.choices import (
-    INSIDE,
-    NOTHING,
-    OPEN_ENDED,
-    Choice,
-    span_readings,
-    word_derivations,
-    word_of,
-)
-from nerpp.concepts.copies import SOURCES
+from nerpp.concepts.choices import INSIDE, Choice, span_readings, word_of
 from nerpp.concepts.measures import MEASURES, own_measures, totals, word_measures
-from nerpp.concepts.memory import Memory, Tally, is_subgraph, outcome_of
+from nerpp.concepts.memory import Memory, Tally
+from nerpp.concepts.offers import Offer, fixed_offers, offer, remembered_offers, word_offers
 from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
-from nerpp.lexicon.spellings import PHRASES
 
 ACTIONS = list(Action)
-
-
 _ACTION_IDS = {action: i for i, action in enumerate(ACTIONS)}
-_HELPERS = {"person", "thing", "possible-01", "amr-unknown", "cause-01", "-", "name", *SOURCES[1:]}
-_LEAST_SILVER = 3  # a rarer entry is more often a slip of the aligner's
-_MOST_REMEMBERED = 12
 _UNSEEN: Tally = [0, 0]
-_IDS = 4
+_IDS = 4  # columns of `Candidates.ids`
 _ROW = struct.Struct(f"={_IDS}i{len(MEASURES)}f")
 
 
@@ -49,20 +32,6 @@ class OwnOutcome(NamedTuple):
 
     outcome: str
     gold: bool
-
-
-Offer = tuple[Choice, str, str]  # with the kind of rule that offers it, and its outcome
-
-
-def _offer(choice: Choice, kind: str) -> Offer:
-    return choice, kind, outcome_of(*choice)
-
-
-_ALWAYS = [_offer(NOTHING, "nothing")] + [
-    _offer(Choice(action, None, length), f"{action} {place}")
-    for action in (Action.NAME, Action.PERSON)
-    for length, place in ((OPEN_ENDED, "opens"), (INSIDE, "continues"))
-]
 
 
 class Block(NamedTuple):
@@ -162,59 +131,33 @@ class Proposer:
         for start, end, phrase in self.memory.phrases_in(sentence):
             own = None
             if labelled:
-                own = OwnOutcome(
-                    memory.phrase_outcomes(labelled).get((start, end), memory.OTHER), gold
-                )
+                outcome = memory.phrase_outcomes(labelled).get((start, end), memory.OTHER)
+                own = OwnOutcome(outcome, gold)
             row = _without(self.memory.phrases[phrase], own)
-            if offers := self._remembered(row, end - start):
+            if offers := remembered_offers(row, end - start):
                 blocks[start].append(self._block(offers, row, row, own))
                 continued.update((token, Action.DICT) for token in range(start + 1, end))
         for token, action in sorted(continued):
-            blocks[token].append(
-                self._span_block(Choice(action, None, INSIDE), f"{action} continues")
-            )
+            inside = Choice(action, None, INSIDE)
+            blocks[token].append(self._span_block(inside, f"{action} continues"))
         return blocks
 
     def _can_judge(self, kind: str) -> bool:
         """A model that is older than the tables of names does better without them."""
-        return self._growing or kind in self.kinds or not kind.startswith(KNOWN)
+        return kind in self.kinds or self._growing or not kind.startswith(KNOWN)
 
     def _make_word_block(
         self, word: str, lemma: str, kind_of_word: str, own: OwnOutcome | None
     ) -> Block:
-        if not word:  # markup, which may stand inside a name
-            return self._block([o for o in _ALWAYS if o[0].length != OPEN_ENDED], {}, {}, None)
-        if word in PHRASES:  # no part of what "idk" says may go
-            *_, (action, kind, subgraph) = word_derivations(word, lemma, kind_of_word)
-            return self._block([*_ALWAYS, _offer(Choice(action, subgraph), kind)], {}, {}, None)
+        if fixed := fixed_offers(word, lemma, kind_of_word):
+            return self._block(fixed, {}, {}, None)
         by_word = _without(self.memory.words.get(word, {}), own)
         by_lemma = _without(self.memory.lemmas.get(lemma.lower(), {}), own)
-        offers, covered = list(_ALWAYS), set()
-        for action, kind, subgraph in word_derivations(word, lemma, kind_of_word):
-            if kind in self.kinds or self._can_judge(kind):
-                key = subgraph.key
-                offers.append((Choice(action, subgraph), kind, key))
-                covered.add(key)
-        if by_word or by_lemma:
-            # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
-            opposites = f"/dis{lemma}", f"/un{lemma}", f"/in{lemma}", f"/im{lemma}"
-            remembered = {
-                key: tally
-                for key, tally in (by_lemma | by_word).items()
-                if key not in covered and not key.startswith(opposites)
-            }
-            offers += self._remembered(remembered, 1)
+        offers = word_offers(word, lemma, kind_of_word, by_lemma | by_word, self._can_judge)
         return self._block(offers, by_word, by_lemma, own)
 
     def _make_span_block(self, choice: Choice, kind: str) -> Block:
-        return self._block([_offer(choice, kind)], {}, {}, None)
-
-    def _remembered(self, row: Mapping[str, Tally], length: int) -> list[Offer]:
-        keys = [
-            k for k, (n, gold) in row.items() if (gold or n >= _LEAST_SILVER) and is_subgraph(k)
-        ]
-        keys.sort(key=lambda key: -row[key][0] - 3 * row[key][1])
-        return [_remembered_offer(key, length) for key in keys[:_MOST_REMEMBERED]]
+        return self._block([offer(choice, kind)], {}, {}, None)
 
     def _block(
         self,
@@ -223,6 +166,7 @@ class Proposer:
         by_lemma: Mapping[str, Tally],
         own: OwnOutcome | None,
     ) -> Block:
+        """Measure each offer against the tallies of its word and lemma, which lack `own`."""
         choices, rows, last_kind = [], [], ""
         of_word, of_lemma = totals(by_word), totals(by_lemma)
         unseen = word_measures(_UNSEEN, of_word, _UNSEEN, of_lemma)
@@ -250,33 +194,11 @@ class Proposer:
 
 
 def _without(row: dict[str, Tally], own: OwnOutcome | None) -> dict[str, Tally]:
+    """Take a training token's own sighting out of a word's tallies."""
     if own is None or own.outcome not in row:
         return row
     rest = dict(row)
     count, gold = rest.pop(own.outcome)
-    return rest | {own.outcome: [count - 1, max(gold - own.gold, 0)]} if count > 1 else rest
-
-
-@lru_cache(maxsize=1 << 13)
-def _remembered_offer(key: str, length: int) -> Offer:
-    subgraph = Subgraph.from_key(key)
-    return Choice(Action.DICT, subgraph, length), _pattern(subgraph, length), key
-
-
-def _pattern(subgraph: Subgraph, length: int) -> str:
-    """Describe a remembered subgraph without its content words."""
-    if entity_type_of(subgraph) is not None:
-        shape = "name"
-    elif len(subgraph.nodes) > 2:
-        shape = "large " + (subgraph.nodes[0].label if subgraph.nodes[0].label in _HELPERS else "")
-    else:
-        shape = " ".join(map(_node_pattern, subgraph.nodes))
-    return f"remembered {'phrase' if length > 1 else 'word'}: {shape}"
-
-
-def _node_pattern(node: Node) -> str:
-    if node.label in _HELPERS:
-        return node.label
-    if node.constant:
-        return "constant"
-    return "frame" if is_frame(node.label) else "word"
+    if count > 1:
+        rest[own.outcome] = [count - 1, max(gold - own.gold, 0)]
+    return rest
