@@ -7,23 +7,22 @@ a paragraph count. Many follow a greeting or a heading with no stop, and no spli
 from __future__ import annotations
 
 import gzip
-import os
 import time
 from collections.abc import Callable, Iterator
 from importlib.util import find_spec
 from itertools import accumulate
-from pathlib import Path
 
 from benchmarks.common import SAMPLE, percent, show
 from nerpp.frontend.boundaries import sentence_offsets
 from nerpp.scoring.counts import Counts
+from nerpp.training.corpora.splits import data_folder
 
 Splitter = Callable[[str], list[int]]
 
 
 def paragraphs(split: str) -> list[list[str]]:
     """Read the sentences of each paragraph."""
-    path = Path(os.environ["NERPP_DATA"], f"syntax/en_ewt-ud-{split}.conllu.gz")
+    path = data_folder() / f"syntax/en_ewt-ud-{split}.conllu.gz"
     found: list[list[str]] = []
     with gzip.open(path, "rt", encoding="utf-8") as lines:
         for line in lines:

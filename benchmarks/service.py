@@ -3,6 +3,7 @@
 Sixteen clients send one short sentence a request, which is the worst case for overhead, and share
 the core too. For the first quarter of the requests, service and command take turns on the same
 sentences, so that both meet the same load from other programs. Start-up is left out of both.
+`benchmarks.speed` runs this.
 """
 
 from __future__ import annotations
@@ -23,6 +24,7 @@ from pathlib import Path
 
 from benchmarks.common import NERPP, SAMPLE, percent, show
 from nerpp.io.progress import progress
+from nerpp.training.corpora.splits import data_folder
 
 CLIENTS = 16
 REQUESTS = 4 * SAMPLE if SAMPLE else 20_000
@@ -76,7 +78,7 @@ def megabytes(pid: int) -> float:
 def sentences() -> list[str]:
     """Take distinct sentences, so that whatever remembers words has to grow."""
     found: dict[str, None] = {}
-    for path in sorted(Path(os.environ["NERPP_DATA"], "text").glob("*.txt.gz")):
+    for path in sorted(data_folder().glob("text/*.txt.gz")):
         lines = gzip.decompress(path.read_bytes()).decode().split("\n")
         found |= dict.fromkeys(line for line in lines if 0 < len(line.split()) <= LONGEST)
     return sorted(found, key=lambda line: line[::-1][3:])[:REQUESTS]  # mixes the sources

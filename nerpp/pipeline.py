@@ -14,7 +14,7 @@ from nerpp.amr.mending import mended
 from nerpp.amr.sentence import Sentence, Tokens
 from nerpp.concepts.keeping import own_nodes
 from nerpp.frontend.bundled import BundledFrontEnd
-from nerpp.frontend.documents import sentence_starts
+from nerpp.frontend.documents import has_content, sentence_starts
 from nerpp.frontend.loading import FrontEnd
 from nerpp.multi_sentence import Parse, as_one, shifted
 from nerpp.result import Result
@@ -70,13 +70,9 @@ def find_fragments(
     """Run a concept stage, and note where each fragment stands in the text."""
     if sentence.parts:
         return shifted(sentence, [find_fragments(p, stage, alternatives) for p in sentence.parts])
-    if not _has_words(sentence):
+    if not has_content(sentence.words):
         return []
     return _placed(sentence, stage.fragments(sentence, alternatives))
-
-
-def _has_words(sentence: Sentence) -> bool:
-    return any(character.isalnum() for word in sentence.words for character in word)
 
 
 def _placed(sentence: Sentence, fragments: Iterable[Fragment]) -> list[Fragment]:
@@ -121,7 +117,7 @@ def _first_stage(sentence: Sentence, concepts: ConceptStage, relations: Relation
     if (
         getattr(concepts, "includes", None) is type(relations)  # spares the slow check below
         and isinstance(concepts, WholeParser)
-        and _has_words(sentence)
+        and has_content(sentence.words)
     ):
         fragments, links = concepts.parse(sentence)
         return _Part(sentence, _placed(sentence, fragments), links)

@@ -20,6 +20,7 @@ from nerpp.amr.roles import is_core
 FORBIDDEN = -1e6
 _RELAXATION_STEPS = 12
 _BRANCHES = 120
+_MANY_NODES = 60  # from which a branch costs so much that a tenth of them must do
 
 _Arc = tuple[int, int, int]  # source, target, and a core role's slot; the last slot is any other
 
@@ -42,14 +43,14 @@ def connect(
 
     With no `branches` to spend, conflicts over a core role are settled greedily.
     """
-    core, closed = _core_columns(tuple(roles))
-    free, free_roles = best_along_roles(np.minimum(scores, closed))
+    core, ceilings = _core_columns(tuple(roles))
+    free, free_roles = best_along_roles(np.minimum(scores, ceilings))
     slots = np.concatenate([scores.take(core, axis=2), free[:, :, None]], axis=2)
     for source, role, _ in flat.edges:
         if is_core(role) and role in roles and source in nodes:
             slots[nodes.index(source), :, core.index(roles.index(role))] = FORBIDDEN
     search = _Search([flat.owners[n] for n in nodes], [flat.nodes[n].constant for n in nodes])
-    arcs, optimal = search.solve(slots, branches if len(nodes) < 60 else branches // 10)
+    arcs, optimal = search.solve(slots, branches if len(nodes) < _MANY_NODES else branches // 10)
     edges = [
         Edge(nodes[i], roles[core[slot] if slot < len(core) else free_roles[i, j]], nodes[j])
         for i, j, slot in arcs
@@ -113,7 +114,7 @@ class _Search:
         best, chosen = best_along_roles(slots)
         ranked = self._pairs[(-np.maximum(best, best.T).take(self._pairs)).argsort(kind="stable")]
         weights, owners, unjoined = best.tolist(), self._owners, self._parts - 1
-        joined_to: dict[int, int] = {}
+        joined_to: dict[int, int] = {}  # a union-find forest over the fragments
         arcs = []
         for pair in ranked.tolist():
             i, j = divmod(pair, len(owners))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from nerpp.amr.fragment import Action, Subgraph
-from nerpp.amr.graph import Edge, Node
+from nerpp.amr.graph import NEGATION, Edge, Node
 from nerpp.amr.symbols import as_concept
 from nerpp.lexicon.morphology import (
     PRONOUNS,
@@ -20,7 +20,6 @@ from nerpp.lexicon.tables import lexicon
 from nerpp.values.numbers import read_number
 
 _DEGREES = {"JJR": "more", "RBR": "more", "JJS": "most", "RBS": "most"}
-_NEGATION = Node("-", constant=True)
 _MOST_STEMS = 3
 
 
@@ -107,7 +106,7 @@ def _composed(lemma: str, kind_of_word: str) -> Iterator[Derivation]:
 
 
 def _made(kind: str, labels: list[str], *edges: tuple[int, str, int]) -> Derivation:
-    nodes = tuple([_NEGATION if label == "-" else Node(label) for label in labels])
+    nodes = tuple([NEGATION if label == "-" else Node(label) for label in labels])
     subgraph = Subgraph(nodes, tuple(map(Edge._make, edges)))
     # Two nodes have only one order.
     return Derivation(Action.DICT, kind, subgraph.canonical() if len(nodes) > 2 else subgraph)

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from nerpp.amr.fragment import Subgraph
-from nerpp.amr.graph import Edge, Node
+from nerpp.amr.graph import NAME, Edge, Node
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import quote
 
-_NAME = Node("name")
 _JOINERS = frozenset({"-", "@-@", "/", "@/@"})
 _DROPPED = frozenset({'"', ",", "(", ")", ""})
 
@@ -39,7 +38,7 @@ def named(parts: Sequence[str], entity_type: str = "") -> Subgraph:
     >>> print(named(["New", "York"], "city"))
     (city :name (name :op1 "New" :op2 "York"))
     """
-    nodes = [Node(entity_type), _NAME] if entity_type else [_NAME]
+    nodes = [Node(entity_type), NAME] if entity_type else [NAME]
     nodes += [Node(quote(part), True) for part in parts]
     return Subgraph(tuple(nodes), _name_edges(len(parts), bool(entity_type)))
 

@@ -64,7 +64,7 @@ def execute(
 ) -> Subgraph | None:
     """Run any action but DICT on a span. Give None if it yields nothing there."""
     if action in (Action.NAME, Action.PERSON):
-        return named(name_parts(sentence, start, end), "person" * (action is Action.PERSON))
+        return named(name_parts(sentence, start, end), "person" if action is Action.PERSON else "")
     if action is Action.DATE:
         return date_entity(normaliser(sentence.spelling(start, end)))
     if action is Action.VALUE:

@@ -12,7 +12,7 @@ from nerpp.amr.sentence import Sentence
 from nerpp.values.dates import may_be_in_date
 from nerpp.values.numbers import may_be_in_number
 from nerpp.values.subgraphs import string
-from nerpp.values.units import CURRENCY_SIGNS, UNITS, may_be_in_unit
+from nerpp.values.units import CURRENCIES, UNITS, may_be_in_unit
 
 __all__ = ["PLAIN_KINDS", "Reading", "value_readings"]
 
@@ -55,7 +55,7 @@ def _may_start_a_value(word: str) -> bool:
     """Spare ordinary words all the readers."""
     if not word or word in dates.NO_START:
         return False
-    is_sign = word in CURRENCY_SIGNS or word[0] in "(+"
+    is_sign = word in CURRENCIES or word[0] in "(+"
     return is_sign or "." in word or has_digit(word) or may_be_in_date(word) or may_be_in_unit(word)
 
 
@@ -70,7 +70,7 @@ def _from(sentence: Sentence, start: int) -> Iterator[Reading]:
         if word != "-":
             yield from compounds.sums(sentence, start)
             yield from pairs.dashed(sentence, start)
-    elif word in CURRENCY_SIGNS:
+    elif word in CURRENCIES:
         yield from pairs.dashed(sentence, start)
     if has_digit(word):
         for reader in _READERS_OF_DIGITS:

@@ -15,6 +15,8 @@ from nerpp.amr.record import fields_of
 from nerpp.io.lines import Line
 
 TOO_MANY_NODES = f"the graph has more than {limits.GRAPH_NODES:,} nodes; split it"
+TOO_DEEP = f"the graph is more than {limits.GRAPH_DEPTH} levels deep; split it"
+TOO_LONG = f"the record is longer than {limits.RECORD_CHARACTERS:,} characters"
 
 _STRUCTURE = re.compile(rf"{STRING}|[()]|(?<!\S):|(?<!\S)#.*")
 _ENDS_IN_ROLE = re.compile(r"(?<!\S):\S+\s*$")
@@ -77,9 +79,7 @@ class Block:
                 self.depth += 1
                 self.nodes += 1
                 if self.depth > limits.GRAPH_DEPTH:
-                    self._refuse(
-                        f"the graph is more than {limits.GRAPH_DEPTH} levels deep; split it"
-                    )
+                    self._refuse(TOO_DEEP)
             elif symbol == ")":
                 self.depth -= 1
                 if self.depth == 0 and (rest := text[mark.end() :].strip()):
@@ -97,7 +97,7 @@ class Block:
         if self.size <= limits.RECORD_CHARACTERS or not lines:
             lines.append(text)
         else:
-            self._refuse(f"the record is longer than {limits.RECORD_CHARACTERS:,} characters")
+            self._refuse(TOO_LONG)
 
     def _refuse(self, problem: str) -> None:
         self.problem = self.problem or problem
@@ -146,10 +146,8 @@ def blocks(lines: Iterable[Line]) -> Iterator[Block]:
             after_gap = True
             continue
         if stripped[0] == "#":
-            if (
-                following.keys & _IDENTIFYING & {key for key, _ in fields_of(stripped)}
-                and after_gap
-            ):
+            keys = {key for key, _ in fields_of(stripped)}
+            if after_gap and following.keys & keys & _IDENTIFYING:  # a record that had no graph
                 yield from (block for block in (current, following) if block.line)
                 current, following = Block(), Block()
             elif after_gap and following.comments and not following.keys:

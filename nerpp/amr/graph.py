@@ -203,4 +203,6 @@ def _defined_variables(tree: penman.Tree) -> set[str]:
     return defined
 
 
+NEGATION = Node("-", constant=True)
+NAME = Node("name")
 EMPTY = Amr((Node("amr-empty"),), ("a",), ())

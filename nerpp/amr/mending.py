@@ -8,10 +8,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from nerpp.amr.fragment import FlatFragments, Fragment, Links, Subgraph, flatten
-from nerpp.amr.graph import Edge, Node
+from nerpp.amr.graph import NAME, Edge, Node
 
 _REIFIED = Node("have-polarity-91")
-_NAME = Node("name")
 _AFFIX = re.compile(r"^(?:un|in|im|il|ir|dis|non|ab)|less(?:ly|ness)?$")
 _NOT = frozenset({"not", "n't", "nt"})
 
@@ -80,7 +79,7 @@ def _repeats(
 def _one_name(parse: Mended) -> Mended | None:
     first_with: dict[Subgraph, int] = {}
     for i, fragment in enumerate(parse.fragments):
-        if fragment.subgraph.nodes[1:2] == (_NAME,):
+        if fragment.subgraph.nodes[1:2] == (NAME,):
             first = first_with.setdefault(fragment.subgraph, i)
             if first != i:
                 flat = flatten(parse.fragments)

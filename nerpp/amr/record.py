@@ -38,6 +38,11 @@ def fields_of(comment: str) -> list[tuple[str, str]]:
     return fields
 
 
+def without_spaces(token: str) -> str:
+    """Spell a token so that it can stand between the spaces of `::tok`."""
+    return "_".join(token.split()) or "_"
+
+
 def metadata_of(comments: Iterable[str]) -> dict[str, str]:
     """Gather the fields of several lines. The first value of a key wins, but the last alignment."""
     metadata: dict[str, str] = {}
@@ -92,7 +97,7 @@ class Record:
             return ""
         if not isinstance(words, list):
             return ""
-        return " ".join("_".join(str(word).split()) or "_" for word in words)
+        return " ".join(without_spaces(str(word)) for word in words)
 
     @property
     def place(self) -> str:

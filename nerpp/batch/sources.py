@@ -15,7 +15,7 @@ from nerpp.batch import items
 from nerpp.batch.carried import CarriedColumns
 from nerpp.batch.drafts import is_draft
 from nerpp.batch.items import Item, Layout
-from nerpp.errors import NerppError
+from nerpp.errors import NerppError, Report
 from nerpp.formats.reading import read_bank
 from nerpp.io.lines import Line, TextInput, argument_lines, source_name
 from nerpp.io.tables.columns import id_column, text_column
@@ -65,7 +65,7 @@ class Sources:
         paths: Sequence[str],
         reading: Reading,
         output: str | None,
-        report: Callable[[str, object], None],
+        report: Report,
     ) -> None:
         """A file within a folder that cannot be read is reported; any other ends the run."""
         self._reading = reading

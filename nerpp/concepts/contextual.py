@@ -202,21 +202,17 @@ class ContextualConcepts:
             right = _right(candidates, label(example))
             for i, temperature in enumerate(_TEMPERATURES):
                 probabilities = self._probabilities(candidates, scores, temperature)
-                best = (
-                    probabilities
-                    == np.maximum.reduceat(probabilities, candidates.firsts)[candidates.tokens]
-                )
+                peaks = np.maximum.reduceat(probabilities, candidates.firsts)
+                best = probabilities == peaks[candidates.tokens]
                 losses[i] += ((probabilities[best] - right[best]) ** 2).sum()
         return _TEMPERATURES[int(losses.argmin())]
 
     def _redated(self, sentence: Sentence, fragment: Fragment) -> Fragment:
         phrase = sentence.spelling(fragment.start, fragment.end)
         subgraph = redated(fragment.subgraph, phrase, self._normaliser)
-        return (
-            fragment
-            if subgraph is fragment.subgraph
-            else fragment._replace(subgraph=subgraph, implicit=())
-        )
+        if subgraph is fragment.subgraph:
+            return fragment
+        return fragment._replace(subgraph=subgraph, implicit=())
 
 
 def _restored(state: State, table: str) -> np.ndarray:
@@ -225,10 +221,10 @@ def _restored(state: State, table: str) -> np.ndarray:
 
 
 def _by_action(candidates: Candidates, probabilities: np.ndarray) -> np.ndarray:
+    """Sum the probabilities of choices into (token, action)."""
     cells = candidates.tokens * len(ACTIONS) + candidates.actions
-    return np.bincount(cells, probabilities, len(candidates.firsts) * len(ACTIONS)).reshape(
-        -1, len(ACTIONS)
-    )
+    sums = np.bincount(cells, probabilities, len(candidates.firsts) * len(ACTIONS))
+    return sums.reshape(-1, len(ACTIONS))
 
 
 def _right(candidates: Candidates, labelled: Labelled) -> np.ndarray:

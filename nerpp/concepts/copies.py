@@ -15,7 +15,7 @@ from nerpp.actions.literals import literals
 from nerpp.amr.alignment import AlignedSpan
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment, Subgraph, natural_root
-from nerpp.amr.graph import Node
+from nerpp.amr.graph import NEGATION, Node
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import as_concept
 
@@ -23,7 +23,6 @@ THING, EVENT = Node("<copied thing>"), Node("<copied event>")
 SOURCES = ["", THING.label, EVENT.label]
 """What each token may be: not copied, or the source of one kind of placeholder."""
 
-_NEGATION = Node("-", constant=True)
 _PLACEHOLDERS = {"NOUN": THING, "VERB": EVENT, "ADJ": EVENT}
 _STAND_INS = {
     THING: frozenset("one ones that those mine yours hers ours theirs".split()),
@@ -41,7 +40,7 @@ def with_copies(example: Example) -> Example:
         return example
     graph, implicit, left = example.graph, set(alignment.implicit), []
     for span in (span for span in alignment.spans if span.duplicate):
-        if [graph.nodes[node] for node in span.nodes] == [_NEGATION]:  # "neither ... nor"
+        if [graph.nodes[node] for node in span.nodes] == [NEGATION]:  # "neither ... nor"
             negated = graph.parents[span.nodes[0]]
             spans = [
                 other._replace(nodes=other.nodes + span.nodes) if negated in other.nodes else other

@@ -21,14 +21,14 @@ from nerpp.concepts.senses import FrameVectors
 from nerpp.concepts.targets import Labelled
 from nerpp.io.progress import progress
 
-UNKNOWN = -100  # a label that is not learned from
+IGNORED = -100  # a label that is not learned from, here and in the networks' heads
 TOKEN_TABLES = ("types", "additions", "sources")  # each gives every token one of its labels
 TABLES = ("kinds", "measures", "subgraphs", *TOKEN_TABLES)
 
 _LEAST_SUBGRAPHS = 4
 _LEAST_TYPES = 4
 _LEAST_ADDITIONS = 12
-_GOLD_WEIGHT = 3
+_GOLD_WEIGHT = 3  # silver sightings that a gold one is worth, toward the last two
 
 Names = dict[str, list[str]]  # for each table, what its rows stand for
 Weights = dict[str, np.ndarray]  # for each table, rows of the encoder's width and a bias
@@ -116,13 +116,13 @@ def _prepare(
         for block in own
         for choice in block.choices
     ]
-    types, additions = [UNKNOWN] * len(blocks), [UNKNOWN] * len(blocks)
+    types, additions = [IGNORED] * len(blocks), [IGNORED] * len(blocks)
     for target in labelled.targets:
         additions[target.start] = ids["additions"].get(target.addition, 0)
         if target.choice.action is Action.NAME and target.entity_type is not None:
-            row = ids["types"].get(target.entity_type, UNKNOWN)
+            row = ids["types"].get(target.entity_type, IGNORED)
             types[target.start : target.end] = [row] * (target.end - target.start)
-    sources = [0 if labelled.sources else UNKNOWN] * len(blocks)
+    sources = [0 if labelled.sources else IGNORED] * len(blocks)
     for token, placeholder in labelled.sources.items():
         sources[token] = ids["sources"][placeholder.label]
     labels = {"types": types, "additions": additions, "sources": sources}

@@ -27,7 +27,7 @@ from nerpp.concepts.choices import (
 from nerpp.concepts.copies import is_placeholder, with_copies, with_placeholders
 from nerpp.concepts.implicit import split_addition, with_implicit_nodes
 from nerpp.lexicon.names import name_key
-from nerpp.values.units import CURRENCY_SIGNS
+from nerpp.values.units import CURRENCIES
 
 Entry = tuple[str, Subgraph]  # of the DICT table: lemmas, and what they give
 
@@ -142,7 +142,7 @@ def explain(sentence: Sentence, fragment: Fragment, readings: Sequence[Reading])
         is_whole = (reading.start, reading.end) == (start, end)
         if is_whole and _shape(reading.subgraph) == _shape(subgraph):
             return _from_reading(reading)
-    if sentence.lower[start] in CURRENCY_SIGNS:  # and so it is about the currency
+    if sentence.lower[start] in CURRENCIES:  # and so it is about the currency
         money = [r for r in inside if r.start == start and r.action is Action.VALUE]
         if money and subgraph.nodes[0] == money[0].subgraph.nodes[0]:
             return _from_reading(max(money, key=lambda reading: reading.end))

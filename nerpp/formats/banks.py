@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from nerpp.amr.alignment import Status
-from nerpp.amr.record import fields_of
+from nerpp.amr.record import fields_of, without_spaces
 from nerpp.formats.markers import Place, marked
 
 if TYPE_CHECKING:
@@ -87,4 +87,4 @@ def wordless_lines(result: Result, addresses: Sequence[str]) -> list[str]:
 def written_tokens(result: Result) -> list[str]:
     """Give the tokens as the user spelled them, each safe to stand between spaces."""
     text = result.text
-    return ["_".join(text[start:end].split()) or "_" for start, end in result.tokens.offsets]
+    return [without_spaces(text[start:end]) for start, end in result.tokens.offsets]

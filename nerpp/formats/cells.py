@@ -12,13 +12,13 @@ from nerpp.amr.dialects import has_graphs, unread_notation
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
 from nerpp.formats.entries import record_of
+from nerpp.formats.rows import GRAPH_COLUMNS
 from nerpp.io.tables import columns
 from nerpp.io.tables.table import Table, folded
 from nerpp.io.tables.writing import safe_cell
 
 _log = logging.getLogger("nerpp")
 _OPENS_AS_A_GRAPH = re.compile(r"\s*(?:[(#`]|<s>|<AMR>|Ġ)")
-_OWN_COLUMNS = ["amr", "confidence", "error"]  # what `--format csv` adds
 
 
 def records(table: Table, column: str | None, id_column: str | None) -> Iterator[Record]:
@@ -37,12 +37,12 @@ def records(table: Table, column: str | None, id_column: str | None) -> Iterator
 
 
 def _is_own_output(table: Table) -> bool:
-    return list(map(folded, table.columns[-len(_OWN_COLUMNS) :])) == _OWN_COLUMNS
+    return tuple(map(folded, table.columns[-len(GRAPH_COLUMNS) :])) == GRAPH_COLUMNS
 
 
 def _graph_column(table: Table) -> int:
     if _is_own_output(table):
-        return len(table.columns) - len(_OWN_COLUMNS)
+        return len(table.columns) - len(GRAPH_COLUMNS)
     found = []
     for column in range(len(table.columns)):
         cells = [row.cells[column] for row in table.sample if row.cells[column].strip()]

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from nerpp import limits
 from nerpp.amr.bank import parse_bank
+from nerpp.amr.blocks import TOO_LONG
 from nerpp.amr.record import Record
 from nerpp.formats.banks import comment
 from nerpp.formats.entries import record_of
@@ -72,7 +73,7 @@ def _entries(pieces: Iterable[Line]) -> Iterator[Line]:
             if size <= limits.RECORD_CHARACTERS:
                 held.append(part)
             else:
-                problem = f"the record is longer than {limits.RECORD_CHARACTERS:,} characters"
+                problem = TOO_LONG
     if first:
         yield Line(first, 0, "".join(held), problem)
 

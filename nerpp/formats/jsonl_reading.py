@@ -9,7 +9,7 @@ from nerpp.amr.alignment import AlignedEdges, AlignedSpan, Alignment, Status, no
 from nerpp.amr.example import fragments_of
 from nerpp.amr.fragment import Action
 from nerpp.amr.graph import Amr
-from nerpp.amr.record import Record, graph_of
+from nerpp.amr.record import Record, graph_of, without_spaces
 from nerpp.amr.sentence import Tokens
 from nerpp.errors import GraphError
 from nerpp.formats.banks import ALIGNMENT_KEYS
@@ -36,7 +36,7 @@ def _fields_and_graph(entry: dict[str, Any]) -> tuple[dict[str, str], str]:
         known = {key: str(value) for key, value in entry["metadata"].items()}
         kept = {key: value for key, value in known.items() if key not in ALIGNMENT_KEYS}
         own = own | kept | {"id": own["id"]}
-    own["tok"] = " ".join("_".join(token["text"].split()) or "_" for token in entry["tokens"])
+    own["tok"] = " ".join(without_spaces(token["text"]) for token in entry["tokens"])
     if entry.get("error"):
         own["error"] = str(entry["error"])
     return own, entry["graph"]

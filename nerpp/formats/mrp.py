@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from nerpp import limits
-from nerpp.amr.blocks import TOO_MANY_NODES
+from nerpp.amr.blocks import TOO_DEEP, TOO_MANY_NODES
 from nerpp.amr.graph import Amr
 from nerpp.amr.record import Record
 from nerpp.amr.roles import invert, is_inverse
@@ -129,7 +129,7 @@ class _Layout:
         if key in self._variables:
             return self._variables[key]
         if depth > limits.GRAPH_DEPTH:
-            raise GraphError(f"the graph is more than {limits.GRAPH_DEPTH} levels deep; split it")
+            raise GraphError(TOO_DEEP)
         node = self._nodes[key]
         label = node["label"]
         letter = label[0] if "a" <= label[0] <= "z" else "x"

@@ -114,7 +114,7 @@ def _with_sentences(records: Iterable[Record], name: str, text: TextInput) -> It
 
 def _sentences_in(text: TextInput) -> Iterator[list[str]]:
     """Give the comments that state each sentence."""
-    if format_of(text) or (_SENTENCE_FIELD.search(_start_of(text))):
+    if format_of(text) or _SENTENCE_FIELD.search(_start_of(text)):
         for record in records_in(text):
             if record.position:
                 fields = {"snt": record.sentence, "tok": record.tokenised}

@@ -12,15 +12,15 @@ if TYPE_CHECKING:
     from nerpp.result import Result
 
 TEXT_COLUMNS = ("id", "text")  # stand in for the input's own columns, where it has none
-_GRAPH_COLUMNS = ("amr", "confidence", "error")
+GRAPH_COLUMNS = ("amr", "confidence", "error")
 _CONCEPT_COLUMNS = ("concepts", "error")
-HEADER = csv_line((*TEXT_COLUMNS, *_GRAPH_COLUMNS))
+HEADER = csv_line((*TEXT_COLUMNS, *GRAPH_COLUMNS))
 ROLES_HEADER = csv_line(Role._fields)
 
 
 def added_columns(concepts_only: bool) -> tuple[str, ...]:
     """Name the columns that follow the input's own."""
-    return _CONCEPT_COLUMNS if concepts_only else _GRAPH_COLUMNS
+    return _CONCEPT_COLUMNS if concepts_only else GRAPH_COLUMNS
 
 
 def write(result: Result) -> str:

@@ -66,12 +66,13 @@ class BundledFrontEnd:
         *best, arcs = self._syntax(vectors=vectors, positions=np.arange(len(words)))
         pos, tags, rules, entities, deps = (ids.tolist() for ids in best)
         tags, heads = self._named("tags", tags), best_tree(arcs)
-        single = [word if " " in p else p for word, p in zip(words, plain, strict=True)]
+        # "ppl" has the lemma of "people", but "idk" stands for several words and keeps its own.
+        spelled = [word if " " in full else full for word, full in zip(words, plain, strict=True)]
         return Sentence(
             text,
             words,
             offsets,
-            lemmas=list(map(self._lemmatizer.lemma, single, tags, rules)),
+            lemmas=list(map(self._lemmatizer.lemma, spelled, tags, rules)),
             pos=self._named("pos", pos),
             tags=tags,
             heads=heads,
@@ -124,6 +125,7 @@ def _pooling(counts: list[int]) -> np.ndarray:
 
 
 def _word_means(rows: np.ndarray, counts: list[int]) -> np.ndarray:
+    """Average each word's pieces, and leave out the two end marks."""
     inner = rows[1:-1]
     if len(inner) == len(counts):
         return inner

@@ -30,5 +30,6 @@ def coreferent_tokens(sentence: Sentence) -> set[int]:
         if tags := _THIRD_PERSON.get(PRONOUNS.get(word, "")):
             subjects = (t for t in reversed(range(token)) if sentence.deps[t].startswith("nsubj"))
             antecedent = next((t for t in subjects if sentence.tags[t] in tags), None)
-            found |= set() if antecedent is None else {antecedent, token}
+            if antecedent is not None:
+                found |= {antecedent, token}
     return found.union(*(tokens for tokens in mentions.values() if len(tokens) > 1))

@@ -27,7 +27,8 @@ def split_sentences(lines: Iterable[Line]) -> Iterator[Line]:
         if line.problem:
             yield line
         elif held:
-            ending = "\r\n"[held.offset + len(held.text) - line.offset :]
+            gap = line.offset - held.offset - len(held.text)
+            ending = "\r\n"[-gap:]  # as long as the file's own, so that offsets still hold
             held = held._replace(text=held.text + ending + line.text)
         elif line.text.strip():
             held = line
@@ -64,12 +65,13 @@ def sentence_starts(tokens: Tokens) -> list[int]:
         token = bisect_left(tokens.offsets, (offset, 0))
         inside_a_token = token > 0 and tokens.offsets[token - 1][1] > offset
         before, after = tokens.words[starts[-1] : token], tokens.words[token:]
-        if not inside_a_token and _has_content(before) and _has_content(after):
+        if not inside_a_token and has_content(before) and has_content(after):
             starts.append(token)
     return starts
 
 
-def _has_content(words: Iterable[str]) -> bool:
+def has_content(words: Iterable[str]) -> bool:
+    """Tell whether any word has a letter or a digit."""
     return any(character.isalnum() for word in words for character in word)
 
 

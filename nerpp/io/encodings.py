@@ -51,7 +51,7 @@ def _detect(start: bytes, name: str) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if sample.startswith(mark):
             return encoding
-    kind = next((kind for start, kind in _SIGNATURES.items() if sample.startswith(start)), None)
+    kind = next((kind for sign, kind in _SIGNATURES.items() if sample.startswith(sign)), None)
     if kind is None and len(_CONTROL_BYTES.findall(sample)) > max(2, len(sample) // 30):
         even, odd = sample[::2].count(0), sample[1::2].count(0)
         if max(even, odd) > 0.35 * len(sample) and min(even, odd) < 0.02 * len(sample):

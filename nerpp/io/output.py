@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import gzip
 import io
 import os
 import secrets
@@ -97,8 +98,6 @@ def open_output(target: Source | None) -> Iterator[TextIO]:
 
 @contextmanager
 def _open_text(path: Path, compressed: bool) -> Iterator[TextIO]:
-    import gzip
-
     with path.open("wb") as raw:
         stream = gzip.GzipFile("", "wb", fileobj=raw, mtime=0) if compressed else raw
         with io.TextIOWrapper(stream, "utf-8", errors="replace", newline="\n") as text:

@@ -58,12 +58,11 @@ class _Suffixes:
         stems: list[str] = []
         for suffix, endings in self._by_last_letter.get(word[-1:], ()):
             if word.endswith(suffix) and len(base := word[: -len(suffix)]) >= _SHORTEST_STEM - 1:
-                stems += map(base.__add__, endings)
+                stems += [base + ending for ending in endings]
                 if base[-1] == base[-2]:
                     stems.append(base[:-1])
-        if not stems:
-            return stems
-        return [s for s in filter(lexicon().known.__contains__, stems) if len(s) >= _SHORTEST_STEM]
+        known = lexicon().known
+        return [stem for stem in stems if stem in known and len(stem) >= _SHORTEST_STEM]
 
 
 _DERIVING, _OF_ACTORS, _OF_ABILITY = map(_Suffixes, (_SUFFIXES, _ACTOR_SUFFIXES, _ABLE_SUFFIXES))
@@ -89,7 +88,7 @@ def stems_of(word: str) -> tuple[str, ...]:
     if word.endswith("ly") and len(word) > 6 and not near and word not in tables.known:
         # The adjective is too rare to be known.
         far += [word[:-2], word.removesuffix("fully"), *_DERIVING.stems(word[:-2])]
-    return tuple(filter(word.__ne__, dict.fromkeys(near + far)))
+    return tuple([stem for stem in dict.fromkeys(near + far) if stem != word])
 
 
 def verbs_of_actor(noun: str) -> list[str]:

@@ -29,7 +29,7 @@ class Searcher:
 
     def __init__(self, labels: int, seed: int) -> None:
         self.policy = Perceptron(labels, adagrad=True)
-        self._chance = random.Random(seed)
+        self._rng = random.Random(seed)
 
     def choose(self, features: np.ndarray, costs: Sequence[float], done_passes: int) -> int:
         """Learn from a state whose actions are the rows of `features`, and choose how to go on."""
@@ -40,7 +40,7 @@ class Searcher:
         if regret := costs[rival] - least:
             self.policy.update([features[oracle], features[rival]], [0, 0], [regret, -regret])
         self.policy.tick()
-        if self._chance.random() < oracle_share(done_passes):
+        if self._rng.random() < oracle_share(done_passes):
             return oracle
         return max(actions, key=scores.__getitem__)
 

@@ -150,7 +150,7 @@ def normalise(phrase: str) -> tuple[str, ...]:
 
 
 def _with_digits(text: str) -> str:
-    """Turn number words into digits: "may twenty-first" gives "may 21st"."""
+    """Turn number words into digits: "may twenty-first" gives "may 21th", which reads as well."""
     words, done = _HYPHEN.sub(" ", text).split(), []
     while words:
         longest = min(len(words), 6) if may_be_in_number(words[0].rstrip(",")) else 0
@@ -159,7 +159,8 @@ def _with_digits(text: str) -> str:
             bare = phrase.rstrip(",")
             number = read_number(bare) if bare.replace(" ", "").isalpha() else None
             if number and not number.fraction:
-                done.append(number.label + "th" * number.ordinal + phrase[len(bare) :])
+                ending = "th" if number.ordinal else ""
+                done.append(number.label + ending + phrase[len(bare) :])
                 break
         else:
             done.append(words[0])

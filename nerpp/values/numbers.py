@@ -191,12 +191,8 @@ def _cardinal(words: list[str]) -> Fraction | None:
             return None  # "three hundred and two hundred"
         times = Fraction(1) if before in ([], ["a"]) else _cardinal(before) or _times(before)
         rest = _cardinal(after[after[0] == "and" :]) if after else Fraction(0)
-        if (
-            scale >= 10**6
-            and after[:1] == ["and"]
-            and len(after) < 4
-            and (part := _fraction(after[1:]))
-        ):
+        may_add_a_part = scale >= 10**6 and after[:1] == ["and"] and len(after) < 4
+        if may_add_a_part and (part := _fraction(after[1:])):
             rest = part * scale  # "two million and a half"
         return None if times is None or rest is None or rest >= scale else times * scale + rest
     if "point" in words:
@@ -248,9 +244,8 @@ def _fraction(words: list[str]) -> Fraction | None:
     if words == ["half"]:
         return Fraction(1, 2)
     cuts = range(1, len(words))
-    for at in (
-        reversed(cuts) if words and words[-1].endswith("s") else cuts
-    ):  # "fifty-four hundredths"
+    is_plural = bool(words) and words[-1].endswith("s")  # "fifty-four hundredths" are 54/100
+    for at in reversed(cuts) if is_plural else cuts:
         above = Fraction(1) if words[:at] in (["a"], ["an"]) else _cardinal(words[:at])
         rest = words[at:]
         if rest[0] in ("/", "over") or rest[:2] == ["out", "of"]:

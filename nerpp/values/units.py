@@ -81,7 +81,6 @@ CURRENCIES = {
 }
 """From what stands before an amount of money, in lower case, to its unit."""
 
-CURRENCY_SIGNS = frozenset(CURRENCIES)
 PERCENT = Unit("percentage-entity", "percent")
 SCALES = frozenset({"celsius", "fahrenheit", "kelvin"})  # these fill :scale, not :unit
 

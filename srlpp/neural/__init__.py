@@ -91,9 +91,8 @@ class NeuralRelations:
     def _draft(self, sentence: Sentence, fragments: Sequence[Fragment]) -> tuple[Links, Draft]:
         units = find_units(sentence, fragments, self._role_words, self._resolving)
         if len(units.nodes) == 1:
-            return Links((), units.nodes[0]), Draft(
-                sentence, fragments, units.flat, {}, 1.0, {}, []
-            )
+            draft = Draft(sentence, fragments, units.flat, {}, 1.0, {}, [])
+            return Links((), units.nodes[0]), draft
         ids = map(self._feature_ids.get, chain(*units.features), repeat(0))
         parents, roles = self._network(
             words=sentence.vectors.take(units.tokens, axis=0)[None],

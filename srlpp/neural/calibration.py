@@ -95,7 +95,8 @@ def graph_features(draft: Draft, edge_probabilities: Sequence[float]) -> Feature
 
 def predict(weights: Sequence[float], features: Features) -> float:
     """Apply a logistic model, whose last weight is its bias."""
-    return 0.5 + 0.5 * tanh(sum(map(mul, weights, features), weights[-1]) / 2)
+    log_odds = sum(map(mul, weights, features), weights[-1])
+    return 0.5 + 0.5 * tanh(log_odds / 2)  # the sigmoid, in a form that cannot overflow
 
 
 def fit(features: np.ndarray, shares: np.ndarray) -> list[float]:

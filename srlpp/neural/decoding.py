@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nerpp.amr.graph import Edge, Node
+from nerpp.amr.graph import NEGATION, Edge, Node
 from nerpp.amr.roles import is_core
 from nerpp.lexicon.tables import lexicon
 from srlpp import spanning
@@ -26,7 +26,6 @@ _ONCE_A_NODE = frozenset(
 _ONCE_AS_A_CONSTANT = frozenset({":quant", ":time"})
 _PAIRS = frozenset({"between", "date-interval", "score-entity"})
 _SIGN_ROLES = frozenset({":polarity", ":polite"})
-_NEGATION = Node("-", constant=True)
 _MOST_RETRIES = 8
 
 
@@ -109,12 +108,12 @@ class EdgeDecoder:
 
         for _ in range(_MOST_RETRIES):
             found = spanning.connect(scores, self._roles, nodes, units.flat)
-            if not (single := _single(found.edges, units)):
+            if not (limited := _once_only(found.edges, units)):
                 break
-            single.sort(key=lambda edge: -scores[cell(edge)])
-            taken = {(e.source, e.role) for e in _single(units.flat.edges, units)}
+            limited.sort(key=lambda edge: -scores[cell(edge)])
+            taken = {(e.source, e.role) for e in _once_only(units.flat.edges, units)}
             surplus = []
-            for edge in single:
+            for edge in limited:
                 if (edge.source, edge.role) in taken:
                     surplus.append(edge)
                 taken.add((edge.source, edge.role))
@@ -157,7 +156,7 @@ class EdgeDecoder:
         """Only a name is a `:name`; a negation is no mere modifier, and a number no polarity."""
         if node.label in ("name", "amr-unknown"):
             return self._to_name
-        if node == _NEGATION:
+        if node == NEGATION:
             return self._to_negation
         return self._to_value if node.constant and node.label != "+" else self._to_other
 
@@ -178,7 +177,7 @@ def _by_node(scores: np.ndarray, nodes: Sequence[int], distinct: int) -> np.ndar
     return merged[:distinct, :distinct]
 
 
-def _single(edges: Sequence[Edge], units: Units) -> list[Edge]:
+def _once_only(edges: Sequence[Edge], units: Units) -> list[Edge]:
     """Pick the edges of the roles that a node has only once."""
     return [
         edge

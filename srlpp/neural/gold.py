@@ -10,11 +10,10 @@ import numpy as np
 from nerpp.amr.fragment import Links
 from nerpp.amr.graph import Amr
 from nerpp.amr.sentence import Sentence
+from nerpp.concepts.ranker import IGNORED
 from srlpp.neural.antecedents import gold_antecedents
 from srlpp.neural.units import SAME, Units
 from srlpp.roles import unnumbered
-
-UNKNOWN = -100
 
 
 def gold_tables(
@@ -32,7 +31,7 @@ def gold_tables(
         of_node.setdefault(node, []).append(unit)
     owners = np.array([units.flat.owners[node] for node in units.nodes])
     owners[units.distinct :] = -1 - np.arange(count - units.distinct)
-    labels = np.where(owners[:, None] == owners, UNKNOWN, 0)
+    labels = np.where(owners[:, None] == owners, IGNORED, 0)
     joined = np.zeros((count, count), dtype=bool)
     for mention, node in enumerate(nodes):
         if node != units.nodes[mention]:
@@ -43,7 +42,7 @@ def gold_tables(
             i, j = min(ends, key=lambda pair: (joined[pair], units.distances[pair]))
             joined[i, j] = joined[j, i] = True
             if owners[i] != owners[j]:
-                labels[i, j] = roles.get(role, UNKNOWN)
+                labels[i, j] = roles.get(role, IGNORED)
     depths = np.full(count, count)
     frontier = np.zeros(count, dtype=bool)
     top = of_node.get(links.top, [])[:1]

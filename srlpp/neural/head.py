@@ -13,6 +13,7 @@ from torch.nn import functional
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Fragment
 from nerpp.amr.roles import is_standard
+from nerpp.concepts.ranker import IGNORED
 from nerpp.stages import State
 from nerpp.training.neural.layers import (
     MASKED,
@@ -24,7 +25,7 @@ from nerpp.training.neural.layers import (
     padded,
 )
 from nerpp.training.neural.onnx_graph import FLOAT, INDEX, GraphBuilder, read_weights
-from srlpp.neural.gold import UNKNOWN, gold_tables, wrong_nodes
+from srlpp.neural.gold import gold_tables, wrong_nodes
 from srlpp.neural.role_words import role_words
 from srlpp.neural.units import GAPS, SAME, STEPS, WRONG, find_units
 from srlpp.projection import projected
@@ -33,6 +34,7 @@ from srlpp.roles import common_roles
 _LAYERS, _HEADS = 2, 4
 _LEAST_FEATURES, _LEAST_ROLES = 4, 8
 _FEATURE_DROPOUT = 0.15
+_BIAS_GAIN = 4.0  # on each pair's attention bias, which so learns faster than the other weights
 
 
 class PairEmbedding(nn.Module):
@@ -106,7 +108,7 @@ class RelationHead(nn.Module):
         for i, found in enumerate(units):
             ids = [[self.feature_ids.get(name, 0) for name in names] for names in found.features]
             features[i, : len(ids)] = ids
-        labels = _squares([table[0] for table in tables], count, UNKNOWN)
+        labels = _squares([table[0] for table in tables], count, IGNORED)
         parents = _squares([table[1] for table in tables], count, False)
         present = torch.arange(count) < torch.tensor([len(found.nodes) for found in units])[:, None]
         words = vectors[torch.tensor(rows)[:, None], tokens]
@@ -122,7 +124,8 @@ class RelationHead(nn.Module):
             features = features * (torch.rand(features.shape) > _FEATURE_DROPOUT)
         states = self.words(dropout(words, 0.1, self.training)) + self.features(features).sum(2)
         states = self.norm(states)
-        bias = self.attention(pairs).permute(0, 3, 1, 2) * 4.0 + ~present[:, None, None] * MASKED
+        bias = self.attention(pairs).permute(0, 3, 1, 2) * _BIAS_GAIN
+        bias = bias + ~present[:, None, None] * MASKED
         for layer in self.layers:
             states = layer(states, bias)
         source, target, left, right = self.ends(dropout(states, 0.1, self.training)).chunk(4, -1)
@@ -156,7 +159,7 @@ class RelationHead(nn.Module):
         summed = graph.op("ReduceSum", embedded, graph.constant([2]), keepdims=0)
         states = graph.add_and_norm(graph.linear(words, "words"), summed, "norm")
         bias = graph.op("Transpose", by_pair("attention"), perm=[0, 3, 1, 2])
-        bias = graph.op("Mul", bias, graph.constant(np.float32(4.0)))
+        bias = graph.op("Mul", bias, graph.constant(np.float32(_BIAS_GAIN)))
         for i in range(_LAYERS):
             states = graph.transformer_layer(states, f"layers.{i}", _HEADS, bias)
         source, target, left, right = graph.ops(

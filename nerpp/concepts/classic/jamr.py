@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -24,6 +25,11 @@ class Proposal(NamedTuple):
 
     fragment: Fragment
     values: tuple[float, float, float, float]
+
+
+def _identity(fragment: Fragment) -> tuple[int, int, Subgraph]:
+    """Two fragments are the same here whichever action gave them."""
+    return fragment.start, fragment.end, fragment.subgraph
 
 
 def best_labelling(
@@ -66,11 +72,12 @@ class JamrConcepts:
         stage = cls(lexicon, learner)
         prepared = [(e, stage._proposals(e.sentence)) for e in training.examples]
         for _, (example, proposals) in epochs(prepared, _EPOCHS, training.seed, "Fitting jamr"):
-            gold = {fragment[:3] for fragment in example.fragments}
-            wanted = {p.fragment[:3]: p.values for p in proposals if p.fragment[:3] in gold}
-            costs = [-_MISS_COST if p.fragment[:3] in gold else _EXTRA_COST for p in proposals]
+            gold = {_identity(fragment) for fragment in example.fragments}
+            right = [_identity(proposal.fragment) in gold for proposal in proposals]
+            wanted = [proposal.values for proposal in compress(proposals, right)]
+            costs = [-_MISS_COST if is_right else _EXTRA_COST for is_right in right]
             found = stage._decode(len(example.sentence), proposals, costs)
-            slope = np.sum([(0.0,) * len(_FEATURES), *wanted.values()], axis=0)
+            slope = np.sum([(0.0,) * len(_FEATURES), *wanted], axis=0)
             slope -= np.sum([proposal.values for proposal in found], axis=0)
             learner.update([_FEATURES], [0], [1.0], [slope])
             learner.tick()
@@ -88,15 +95,16 @@ class JamrConcepts:
         return [found.fragment for found in self._decode(len(sentence), self._proposals(sentence))]
 
     def _proposals(self, sentence: Sentence) -> list[Proposal]:
-        entities = {f[:3]: f for f in phrases.entity_fragments(sentence)}
-        offered = entities | {f[:3]: f for f in phrases.date_fragments(sentence, self._normaliser)}
+        entities = {_identity(f): f for f in phrases.entity_fragments(sentence)}
+        dates = {_identity(f): f for f in phrases.date_fragments(sentence, self._normaliser)}
+        offered = entities | dates
         shares = {}
         for start, end in phrases.all_spans(sentence):
             row = self._lexicon.get(phrases.phrase(sentence, start, end), {})
             for key in filter(None, row):
                 fragment = Fragment(start, end, Subgraph.from_key(key))
-                offered.setdefault(fragment[:3], fragment)
-                shares[fragment[:3]] = row[key] / sum(row.values())
+                offered.setdefault(_identity(fragment), fragment)
+                shares[_identity(fragment)] = row[key] / sum(row.values())
         return [
             Proposal(f, (1.0, f.end - f.start, float(place in entities), shares.get(place, 0.0)))
             for place, f in offered.items()

@@ -15,9 +15,9 @@ from nerpp.concepts.candidates import stack
 from nerpp.concepts.decoding import Decoder
 from nerpp.concepts.entity_types import Typer
 from nerpp.concepts.ranker import (
+    IGNORED,
     TABLES,
     TOKEN_TABLES,
-    UNKNOWN,
     Labeller,
     TrainingSentence,
     TrainingSet,
@@ -46,22 +46,21 @@ class ConceptHead(nn.Module):
         self, vectors: Tensor, prepared: Sequence[TrainingSentence], to_decode: dict[int, Sentence]
     ) -> tuple[Tensor, dict[int, list[Fragment]]]:
         """Give the summed loss, and the predicted fragments of the rows in `to_decode`."""
-        width = vectors.shape[1]
+        longest = vectors.shape[1]  # in words
         stacked = [stack(sentence.blocks, self._frames) for sentence in prepared]
         offsets = np.cumsum([0, *(len(candidates.choices) for candidates in stacked)])
 
         def joined(arrays: list[np.ndarray]) -> Tensor:
             return torch.from_numpy(np.concatenate(arrays))
 
-        tokens = joined([c.tokens + row * width for row, c in enumerate(stacked)])
+        tokens = joined([c.tokens + row * longest for row, c in enumerate(stacked)])
         kind_rows = joined([c.kinds for c in stacked]).long()
         subgraph_rows = joined([c.subgraphs for c in stacked]).long()
         right = joined(
             [sentence.right + at for sentence, at in zip(prepared, offsets, strict=False)]
         )
-        extended = functional.pad(dropout(vectors, 0.1, self.training), (0, 1), value=1.0).flatten(
-            0, 1
-        )
+        vectors = dropout(vectors, 0.1, self.training)
+        extended = functional.pad(vectors, (0, 1), value=1.0).flatten(0, 1)  # as `with_bias` does
         kinds, measures = extended @ self.tables["kinds"].T, extended @ self.tables["measures"].T
         by_token = {table: extended @ self.tables[table].T for table in TOKEN_TABLES}
         measured = measures.index_select(0, tokens) * joined([c.measures for c in stacked])
@@ -71,11 +70,11 @@ class ConceptHead(nn.Module):
         scores = scores.index_add(0, own, (rows * extended.index_select(0, tokens[own])).sum(1))
         loss = _choice_loss(scores, tokens, right, len(extended))
         for table, found in by_token.items():
-            wanted = padded([sentence.labels[table] for sentence in prepared], UNKNOWN, width)
+            wanted = padded([sentence.labels[table] for sentence in prepared], IGNORED, longest)
             loss += _LOSS_WEIGHTS[table] * label_loss(found, wanted)
         predicted = {}
         for row, sentence in to_decode.items():
-            words = slice(row * width, row * width + len(sentence))
+            words = slice(row * longest, row * longest + len(sentence))
             own_scores = scores[offsets[row] : offsets[row + 1]].detach().numpy()
             probabilities = shares(own_scores, stacked[row])
             labeller = Labeller(self.weights(), extended[words].detach().numpy())

@@ -17,7 +17,7 @@ from nerpp.stages import State
 from nerpp.training.corpora.tagged import raw_spaces
 from nerpp.training.neural.layers import MASKED, TransformerLayer, dropout, padded
 
-_HIDDEN_WORD_RATE = 0.03
+_MASKING_RATE = 0.03
 
 
 class Sizes(NamedTuple):
@@ -63,22 +63,22 @@ class Encoder(nn.Module):
         return self.pieces.weight[self.word_pieces.of_word(word)].mean(0).numpy()
 
     def forward(
-        self, sentences: Sequence[tuple[list[str], list[bool]]], told: Tensor | None = None
+        self, sentences: Sequence[tuple[list[str], list[bool]]], conventions: Tensor | None = None
     ) -> Tensor:
         """Encode sentences, given as words and spaces, as (sentence, word, width).
 
-        `told` is (sentence, width), and is added to the input of each piece.
+        `conventions` is (sentence, width): how each is labelled. It is added to each piece.
         """
         rows = [self.word_pieces.encode(words, spaces) for words, spaces in sentences]
         ids, shapes, counts = (padded(list(field)) for field in zip(*rows, strict=True))
         place = torch.arange(ids.shape[1])
         if self.training:  # teaches the encoder to read a word's role from its context
-            hidden = (torch.rand(ids.shape) < _HIDDEN_WORD_RATE) & (shapes > 0)
-            ids = ids.masked_fill(hidden, self.word_pieces.special.mask)
+            masked = (torch.rand(ids.shape) < _MASKING_RATE) & (shapes > 0)
+            ids = ids.masked_fill(masked, self.word_pieces.special.mask)
         positions = self.positions(place.clamp(max=self.sizes.positions - 1))
         states = self.pieces(ids) + self.shapes(shapes) + positions
-        if told is not None:
-            states = states + told[:, None]
+        if conventions is not None:
+            states = states + conventions[:, None]
         states = dropout(self.norm(states), 0.1, self.training)
         ends = counts.cumsum(1)[..., None] + 1
         inside = (place >= ends - counts[..., None]) & (place < ends)

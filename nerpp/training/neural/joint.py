@@ -23,6 +23,7 @@ from nerpp.training.neural.pretraining import FrontEndNetwork
 from nerpp.training.neural.slimming import Slimming, slim
 
 _MAIN_EPOCHS, _FINAL_EPOCHS = 5, 3
+_SYNTAX_WEIGHT = 0.7  # of the front end's loss, against that of the two stages
 _PROBING_STEPS = 40  # that show which units an encoder can lose
 _PREDICTED_SHARE = 0.35  # of sentences whose relations are learned on predicted fragments
 
@@ -119,11 +120,12 @@ class JointNetwork(nn.Module):
 
     def _loss(self, step: _Step, rng: random.Random) -> Tensor:
         if step.tagged:
-            return 0.7 * self.front_end.loss(step.tagged, rng)
+            return _SYNTAX_WEIGHT * self.front_end.loss(step.tagged, rng)
         examples = [item.example for item in step.items]
         sentences = [example.sentence for example in examples]
-        told = self.conventions(torch.tensor([item.conventions for item in step.items]))
-        vectors = self.encoder([draw_form(s.words, s.spaces, rng) for s in sentences], told)
+        conventions = self.conventions(torch.tensor([item.conventions for item in step.items]))
+        forms = [draw_form(sentence.words, sentence.spaces, rng) for sentence in sentences]
+        vectors = self.encoder(forms, conventions)
         share = _PREDICTED_SHARE * step.predicting
         to_decode = {row: s for row, s in enumerate(sentences) if rng.random() < share}
         loss, predicted = self.concepts(vectors, [item.choices for item in step.items], to_decode)

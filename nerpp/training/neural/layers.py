@@ -8,7 +8,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-IGNORED = -100  # the label that cross-entropy skips
+from nerpp.concepts.ranker import IGNORED
+
 MASKED = -1e4
 NORM_EPSILON = 1e-12
 
@@ -35,8 +36,9 @@ def dropout(values: Tensor, rate: float, training: bool) -> Tensor:
 
 
 def label_loss(scores: Tensor, labels: Tensor) -> Tensor:
-    """Sum the cross-entropy of all known labels."""
-    return functional.cross_entropy(scores.flatten(0, -2), labels.flatten(), reduction="sum")
+    """Sum the cross-entropy of all labels but the `IGNORED`."""
+    rows, wanted = scores.flatten(0, -2), labels.flatten()
+    return functional.cross_entropy(rows, wanted, ignore_index=IGNORED, reduction="sum")
 
 
 def padded(rows: list[list[int]], filler: int = 0, width: int = 0) -> Tensor:

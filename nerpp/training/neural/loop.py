@@ -90,13 +90,8 @@ def optimise(
             _log.info("Step %d of %d: loss %.3f, %.1f minutes", step + 1, len(steps), mean, minutes)
             losses.clear()
             if checkpoint:
-                _save(
-                    checkpoint,
-                    {"step": torch.tensor(step + 1), "run": run},
-                    named,
-                    average,
-                    optimiser,
-                )
+                place = {"step": torch.tensor(step + 1), "run": run}
+                _save(checkpoint, place, named, average, optimiser)
     network.load_state_dict(average, strict=False)
     network.eval()
 

@@ -10,9 +10,10 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from nerpp.concepts.ranker import IGNORED
 from nerpp.frontend.lemmas import rule_for
 from nerpp.training.corpora.tagged import Tagged
-from nerpp.training.neural.layers import IGNORED, MASKED, Linear, dropout, label_loss, padded
+from nerpp.training.neural.layers import MASKED, Linear, dropout, label_loss, padded
 
 TOKEN_LAYERS = ("pos", "tags", "rules", "entities")
 DISTANCES = 16  # how far an arc's length is told apart, each way

@@ -83,7 +83,7 @@ class Corpora:
             for usage in read_usages(self._data / "lexicon")
             if usage.frame in lexicon().roles
             and self._concepts[usage.frame] < _COMMON_SENSE
-            and lexicon().senses.get(usage.frame.split("-")[0], [usage.frame]) != [usage.frame]
+            and _has_rivals(usage.frame)
         }
         return [rare[sentence] for sentence in self._choose(list(rare), source)]
 
@@ -120,6 +120,11 @@ class Corpora:
             if not source.silver or len(sentence_starts(tokenize(sentence))) == 1:
                 chosen[key] = sentence
         return list(chosen.values())
+
+
+def _has_rivals(frame: str) -> bool:
+    """Tell whether the frame's first word, such as the "give" of `give-up-07`, has other senses."""
+    return any(sense != frame for sense in lexicon().senses.get(frame.partition("-")[0], ()))
 
 
 @cache

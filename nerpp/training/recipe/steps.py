@@ -69,8 +69,8 @@ class Recipe:
         rebuild_tables(settings.tables, self._data, self._wordnet, self.tables, self._sample)
         if "aligner" in settings.tables:
             self._step("aligner", self._origin, self._count_for_aligner)
-        unrelated = replace(settings, output="", refit=[])
-        tuned = self._step("tuned", (self._origin, unrelated), partial(self._fine_tune, unrelated))
+        relevant = replace(settings, output="", refit=[])  # these two do not change the tuning
+        tuned = self._step("tuned", (self._origin, relevant), partial(self._fine_tune, relevant))
         parts = {part: unpack(data) for part, data in unpack(tuned.read_bytes()).items()}
         for part in settings.refit:
             fit = partial(self._fit_classic, part, parts[FRONT_END])
