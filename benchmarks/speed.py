@@ -88,7 +88,7 @@ def _against_the_release(texts: dict[str, list[str]]) -> Iterator[list[object]]:
             (folder / "text").write_text("\n".join(sentences), "utf-8")
             times, megabytes = best(1 if SAMPLE else 2, folder / "text", "--input", "lines")
             yield row(f"`parse`, {name} sentences a second", *len(sentences) / times)
-        yield row("Peak memory, MB", *megabytes)
+            yield row(f"Peak memory, {name}, MB", *megabytes)
         times, _ = best(1 if SAMPLE else 5, "--text", "The river froze.")
         yield row("Seconds to the first graph", times[0], times[1], digits=2)
 

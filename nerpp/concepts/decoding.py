@@ -72,7 +72,7 @@ class Decoder:
             choices, tokens.tolist(), probabilities.tolist(), strict=True
         ):
             own = options[token]  # two rules may offer the same choice
-            own[choice] = own.get(choice, 0.0) + probability if own else probability
+            own[choice] = own.get(choice, 0.0) + probability
         return options
 
     def _execute(self, choice: Choice, start: int, end: int) -> tuple[Subgraph, float]:

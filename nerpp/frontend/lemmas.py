@@ -20,6 +20,8 @@ _REGULAR: dict[str, list[Rule]] = {
     "JJS": [("est", "e"), ("est", ""), ("iest", "y")],
 }
 _REGULAR["RBR"], _REGULAR["RBS"] = _REGULAR["JJR"], _REGULAR["JJS"]
+_SINGULAR_ENDINGS = ("ss", "us", "is")
+_ENDINGS_WITH_ES = ("ches", "shes", "sses", "xes")
 
 
 def rule_for(word: str, lemma: str) -> Rule:
@@ -52,12 +54,17 @@ class Lemmatizer:
         undoubled = [stem[:-1] for stem in regular if len(stem) > 2 and stem[-1] == stem[-2]]
         # "Politics" and "clothes" may be their own lemmas, but "dogs" is not.
         is_plain_plural = tag == "NNS" and not lower.endswith(("ics", "es"))
-        is_inflected = tag[0] == "V" or (is_plain_plural and lower[:-1] in self._known)
+        is_rare = lower not in self._known and not lower.endswith(_SINGULAR_ENDINGS)
+        is_inflected = tag[0] == "V" or (is_plain_plural and (is_rare or lower[:-1] in self._known))
         if predicted == [lower] and regular and is_inflected:
             predicted = []
         candidates = [*predicted, *regular, *undoubled]
         known = (candidate for candidate in candidates if candidate in self._known)
-        return next(known, None) or next(iter(candidates), lower)
+        if lemma := next(known, None):
+            return lemma
+        if tag in ("NNS", "VBZ") and lower.endswith(_ENDINGS_WITH_ES):
+            return lower[:-2]
+        return next(iter(candidates), lower)
 
 
 def _apply(word: str, rules: Iterable[Rule]) -> list[str]:

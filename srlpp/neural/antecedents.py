@@ -78,7 +78,7 @@ def predicted_antecedents(units: Units, same: np.ndarray) -> tuple[list[int], li
             label == pronoun or not (label.constant or label.label in PRONOUNS) for label in labels
         ]
         chances = same[mention, : units.distinct] * possible
-        chances[[token == units.subjects[mention] for token in units.tokens[: units.distinct]]] = 0
+        chances[[token in units.subjects[mention] for token in units.tokens[: units.distinct]]] = 0
         best = int(chances.argmax())
         if chances[best] > _LEAST_PROBABILITY:
             nodes[mention], certainty[mention] = nodes[best], float(chances[best])

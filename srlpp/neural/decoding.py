@@ -148,8 +148,9 @@ class EdgeDecoder:
         return self._barred_by_frame(digits, conjoins).tobytes() + self._barred_to(node).tobytes()
 
     def _roles_barred_by_frame(self, digits: str, conjoins: bool) -> np.ndarray:
-        """A concept takes only its frame's core roles, and a lone `:op2` only if it conjoins."""
+        """A concept takes its frame's core roles or else `:op`, a lone `:op2` if it conjoins."""
         barred = {role for role in self._roles if is_core(role) and role[4:] not in digits}
+        barred |= {":op"} if digits else set()
         return self._mask(self._never | barred | (set() if conjoins else {":op2"}))
 
     def _barred_to(self, node: Node) -> np.ndarray:

@@ -50,7 +50,7 @@ class Units(NamedTuple):
     distances: np.ndarray  # in the tree
     distinct: int  # how many units come before the pronouns
     sealed: list[int]  # the units inside a value that a reader made, which is complete
-    subjects: dict[int, int]  # for a pronoun such as "her" in "Ida saw her", who it cannot be
+    subjects: dict[int, list[int]]  # for a pronoun such as "her" in "Ida saw her", who it cannot be
 
 
 _Unit = tuple[int, Node, int, tuple[str, ...]]  # its node, label, token and description
@@ -117,12 +117,13 @@ def _mentions(
                 yield earlier[-1] if earlier else first, label, token, description
 
 
-def _own_subject(sentence: Sentence, token: int) -> int:
-    """Give the subject of the verb whose object a plain pronoun is, or else -1."""
+def _own_subject(sentence: Sentence, token: int) -> list[int]:
+    """Give the subject, with its appositions, of the verb whose object a plain pronoun is."""
     if sentence.deps[token] != "obj" or sentence.lower[token].endswith(("self", "selves")):
-        return -1
-    siblings = sentence.children[sentence.heads[token]]
-    return next((word for word in siblings if sentence.deps[word] == "nsubj"), -1)
+        return []
+    deps, children = sentence.deps, sentence.children
+    subjects = [word for word in children[sentence.heads[token]] if deps[word] == "nsubj"][:1]
+    return subjects + [word for s in subjects for word in children[s] if deps[word] == "appos"]
 
 
 @lru_cache(maxsize=1 << 13)

@@ -10,6 +10,7 @@ from spacy.vocab import Vocab
 
 from nerpp.frontend.bundled import WINDOW
 from nerpp.frontend.coreference import coreferent_tokens
+from nerpp.frontend.lemmas import Lemmatizer
 from nerpp.frontend.tokenizer import _splitter, tokenize
 from nerpp.frontend.trees import best_tree, preposition_of, with_prepositions_as_heads
 
@@ -61,6 +62,21 @@ def test_one_pass_gives_every_layer(front_end):
     assert sentence.entities[0].label == "PERSON"
     assert preposition_of(sentence, 6) == "in"
     assert with_prepositions_as_heads(sentence)[0][6] == 5
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [
+        ("zinnias", "zinnia"),
+        ("larches", "larch"),
+        ("aches", "ache"),
+        ("news", "news"),
+        ("phonics", "phonics"),
+        ("walrus", "walrus"),
+    ],
+)
+def test_a_rare_plural_loses_its_ending_whatever_rule_is_predicted(word, lemma):
+    assert Lemmatizer([("", "")], known=["ache", "news"]).lemma(word, "NNS", 0) == lemma
 
 
 def test_static_vectors_ignore_the_context(front_end):
