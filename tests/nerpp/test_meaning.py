@@ -20,16 +20,9 @@ from tests.helpers import DATA, assert_well_formed
 
 FILES = "cases/sentences", "more-sentences", "cases/meaning", "more-meaning"
 CASES = [case for name in FILES for case in read_cases(DATA / f"{name}.jsonl")]
-# The first two put the doer in :ARG1; the third leaves a rare doer whole.
-STILL_WRONG = {"far-gap-1", "far-gap-b", "doer-2"}
 
 
-def marked(case):
-    wrong = pytest.mark.xfail(case["id"] in STILL_WRONG, reason="the bundled model misreads it")
-    return pytest.param(case, id=case["id"], marks=wrong)
-
-
-@pytest.mark.parametrize("case", list(map(marked, CASES)))
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
 def test_cases(parser, case):
     result = parser(case["text"])
     assert_well_formed(result.format("penman"))
