@@ -68,11 +68,13 @@ def _is_in_a_name(sentence: Sentence, token: int) -> bool:
     word, pos = sentence.words[token], sentence.pos[token]
     if word.islower() or not any(map(str.isalpha, word)):
         return False
+    is_known = sentence.lemmas[token].lower() in lexicon().known
     may_open_a_sentence = token == 0 or sentence.words[token - 1] in _BEFORE_A_SENTENCE
     if token and sentence.words[token - 1] == '"' and not sentence.spaces[token - 1]:
         # A title often opens a quotation, and is tagged as the words that it is made of.
-        may_open_a_sentence = pos != "NOUN" and sentence.lemmas[token].lower() in lexicon().known
-    is_function_word = pos in _FUNCTION_WORDS and sentence.lemmas[token].lower() in lexicon().known
+        may_open_a_sentence = pos != "NOUN" and is_known
+    is_function_word = pos in _FUNCTION_WORDS and is_known
+    is_function_word &= not sentence.tags[token].startswith("NN")  # the two taggers must agree
     is_capitalised = word[0].isupper() and not may_open_a_sentence
     return pos == "PROPN" or (is_capitalised and not is_function_word)
 

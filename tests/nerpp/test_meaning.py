@@ -1,5 +1,7 @@
 """Nothing is invented, and nothing is lost without saying so."""
 
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -78,6 +80,13 @@ def test_what_is_left_out_is_listed(parser):
 def test_a_title_that_opens_a_quotation_is_vital(front_end, text, word, is_vital):
     sentence = front_end.analyse(tokenize(text))
     assert (sentence.words.index(word) in vital_words(sentence)) == is_vital
+
+
+@pytest.mark.parametrize(("tag", "is_vital"), [("NNP", True), ("PRP", False)])
+def test_a_capitalised_word_is_vital_if_either_tagger_sees_a_noun(front_end, tag, is_vital):
+    sentence = front_end.analyse(tokenize("they know Self"))
+    tagged = replace(sentence, pos=["PRON", "VERB", "PRON"], tags=["PRP", "VBP", tag])
+    assert (2 in vital_words(tagged)) == is_vital
 
 
 def test_sentences_on_one_line_get_their_own_graphs(parser):

@@ -7,7 +7,8 @@ import pytest
 import nerpp
 from nerpp.model.resources import resource
 from nerpp.model.storage import Model
-from nerpp.training.recipe.settings import read_settings
+from nerpp.training.recipe.settings import digest, read_settings
+from nerpp.training.recipe.steps import Recipe
 from tests.helpers import DATA, needs_corpora, needs_extra
 
 SETTINGS = """
@@ -82,3 +83,13 @@ def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):
     assert (log.count("Reading and aligning gold"), log.count("Resuming from step")) == (1, 1)
     assert Model.open(tmp_path / "built").manifest == first
     assert (Model.open().manifest, resource("aligner.json.gz").stat().st_mtime) == installed
+
+
+def test_a_model_that_is_replaced_in_place_is_tuned_anew(tmp_path):
+    shutil.copytree(DATA / "model-format-1", tmp_path / "first")
+    (tmp_path / "settings.toml").write_text('analyser = "first"' + SETTINGS)
+    settings, names = read_settings(tmp_path / "settings.toml"), []
+    for start in ("model-format-1", "model-format-1", "model-format-2"):
+        shutil.copytree(DATA / start, tmp_path / "start", dirs_exist_ok=True)
+        names.append(digest(Recipe(settings, tmp_path, tmp_path, None, 1)._tuning))
+    assert names[0] == names[1] != names[2]

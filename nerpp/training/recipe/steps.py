@@ -59,7 +59,7 @@ class Recipe:
         self._start = Model.open(start) if (start / MANIFEST).exists() else None
         self._encoder = str(start) if start.is_dir() else settings.encoder
         self._analyser = Model.open(work / settings.analyser) if settings.analyser else self._start
-        origin = self._analyser.manifest["parts"] if self._analyser else settings.encoder
+        origin = self._identity(settings.analyser or settings.encoder)
         self._origin = origin, settings.seed, settings.tables, sample
 
     def run(self) -> None:
@@ -69,8 +69,7 @@ class Recipe:
         rebuild_tables(settings.tables, self._data, self._wordnet, self.tables, self._sample)
         if "aligner" in settings.tables:
             self._step("aligner", self._origin, self._count_for_aligner)
-        relevant = replace(settings, output="", refit=[])  # these two do not change the tuning
-        tuned = self._step("tuned", (self._origin, relevant), partial(self._fine_tune, relevant))
+        tuned = self._step("tuned", self._tuning, self._fine_tune)
         parts = {part: unpack(data) for part, data in unpack(tuned.read_bytes()).items()}
         for part in settings.refit:
             fit = partial(self._fit_classic, part, parts[FRONT_END])
@@ -88,6 +87,17 @@ class Recipe:
             about |= {"started_from": start, "kept_from_start": kept}
         write_model(self.output, parts, defaults=_DEFAULTS, pipeline=None, **about)
         _log.info("Wrote %s.", self.output)
+
+    def _identity(self, name: str) -> Any:
+        """Know a model by its checksums, so that one that was replaced in place counts as new."""
+        folder = self._work / name
+        return Model.open(folder).manifest["parts"] if (folder / MANIFEST).exists() else name
+
+    @property
+    def _tuning(self) -> Any:
+        """All that the fine-tuning depends on."""
+        settings = replace(self._settings, output="", refit=[])
+        return self._origin, settings, *map(self._identity, (settings.encoder, settings.teacher))
 
     def _step(self, name: str, depends_on: Any, make: Callable[[], State]) -> Path:
         path = self._work / f"{name}-{digest(depends_on)}.npz"
@@ -145,7 +155,8 @@ class Recipe:
         corpora, mix = self._corpora(), []
         earlier: list[Any] = [self._origin]
         for name, source in self._settings.sources.items():
-            earlier.append((source.selection(), self._settings.teacher if source.is_taught else ""))
+            teacher = self._identity(self._settings.teacher) if source.is_taught else ""
+            earlier.append((source.selection(), teacher))
             path = self._work / f"examples-{name}-{digest(earlier)}.pickle"
             if not path.exists():
                 _log.info("Reading and aligning %s", name)
@@ -168,12 +179,13 @@ class Recipe:
         )
         return list(map(without_vectors, labelled))
 
-    def _fine_tune(self, settings: Settings) -> State:
+    def _fine_tune(self) -> State:
         from nerpp.training.neural.export import import_front_end
         from nerpp.training.neural.loop import Rates
         from nerpp.training.neural.slimming import Slimming
         from nerpp.training.neural.tuning import Run, Start, fine_tune
 
+        settings = self._settings
         dev = [r for n in settings.dev for r in splits.read_split(n, self._data)[: self._sample]]
         run = Run(
             self._mix,
@@ -183,7 +195,7 @@ class Recipe:
             ],
             aligned(dev, False, self._syntax, self._jobs),
             seed=settings.seed,
-            checkpoint=self._work / f"tuned-{digest(self._origin, settings)}.checkpoint",
+            checkpoint=self._work / f"tuned-{digest(self._tuning)}.checkpoint",
             rates=Rates(*settings.rates) if settings.rates else None,
             slimming=Slimming(settings.hidden, settings.piece_depth),
         )
