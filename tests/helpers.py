@@ -119,9 +119,11 @@ def assert_well_formed(text):
     """The text is one connected graph that penman reads back equal and smatch can read."""
     import amr as smatch_reader
     import penman
+    from penman.models.amr import model  # the default one takes `:consist-of` for an inverse
 
-    graph = penman.decode(text)
-    assert set(penman.decode(penman.encode(graph)).triples) == set(graph.triples)
+    codec = penman.PENMANCodec(model)
+    graph = codec.decode(text)
+    assert set(codec.decode(codec.encode(graph)).triples) == set(graph.triples)
     variables = [variable for variable, _, _ in graph.instances()]
     assert len(variables) == len(set(variables))
     assert all(concept for _, _, concept in graph.instances())

@@ -9,8 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nerpp
-from nerpp import Action, limits
+from nerpp import Action, Fragment, Links, Subgraph, limits
+from nerpp.amr.assembly import assemble
 from nerpp.amr.bank import parse_record
+from nerpp.amr.graph import Edge
 from nerpp.training.corpora.splits import read_split
 from tests.helpers import FARM, assert_well_formed, facts, needs_corpora
 
@@ -131,3 +133,12 @@ def test_every_corpus_sentence_gives_a_valid_graph(parser, split):
     for result in parser.pipe(record.sentence for record in read_split(split)):
         assert result.error is None
         assert_well_formed(result.format("penman"))
+
+
+def test_the_inverse_of_consist_of_is_read_as_such():
+    from penman.models.amr import model
+
+    pieces = [Fragment(0, 0, Subgraph.concept(word)) for word in ("gold", "ring")]
+    written = assemble(pieces, Links((Edge(1, ":consist-of", 0),), 0))[0].write()
+    assert_well_formed(written)
+    assert ("r", ":consist-of", "g") in penman.decode(written, model=model).triples
