@@ -37,6 +37,7 @@ class BundledFrontEnd:
         self._word_pieces = WordPieces.from_state(state)
         self._window = min(WINDOW, state["sizes"].get("positions", WINDOW))
         self._pools = bool(state["sizes"].get("piece_depth"))
+        self._width = state["sizes"].get("projection") or state["sizes"]["width"]
         self._pieces, self._scales = state["pieces"], state["piece_scales"][:, None]
         self._encoder, self._syntax = Network(state["encoder"]), Network(state["syntax"])
         self._labels = state["labels"]
@@ -95,7 +96,7 @@ class BundledFrontEnd:
         if count <= self._window:
             return self._run(pieces, shapes, counts)
         owners = np.arange(-1, len(counts)).repeat([1, *counts])  # each piece's word
-        states = np.zeros_like(pieces)
+        states = np.zeros((count, self._width), np.float32)
         context = self._window // _CONTEXT_PARTS
         stride = self._window - 2 - 2 * context
         for start in range(1, count - 1, stride):

@@ -12,7 +12,7 @@ from nerpp.amr.record import graph_of
 from nerpp.errors import NerppError, Report
 from nerpp.frontend.foreign import ForeignFrontEnd
 from nerpp.frontend.loading import FrontEnd, front_end_of
-from nerpp.io.progress import progress_logged
+from nerpp.io.progress import progress, progress_logged
 from nerpp.model.storage import FRONT_END, write_model
 from nerpp.scoring.corpus import Scorer
 from nerpp.stages import State, Training, find_aligner, find_concept_stage, find_relation_stage
@@ -21,7 +21,7 @@ from nerpp.training.corpora.tagged import as_tagged
 from nerpp.training.marking import calibrated
 from nerpp.training.mix import Portion, usual_mix
 from nerpp.training.plan import INSTALL_NEURAL, OWN_ALIGNMENTS, Plan
-from nerpp.training.teaching import own_examples, taught
+from nerpp.training.teaching import own_examples, remembered, taught
 
 _log = logging.getLogger("nerpp")
 _REHEARSED_PER_EXAMPLE = 10  # at most: a tiny bank takes too few steps to forget much
@@ -73,7 +73,8 @@ def _examples(plan: Plan, front_end: FrontEnd, banks: Banks, report: Report) -> 
         aligner = aligner.adapt((sentence, graph_of(record)) for record, sentence, _ in bank)
     examples = align_all(bank, None if own else aligner, report)
     if banks.text:
-        labelled = taught(parser.load(plan.teacher), banks.text, front_end)
+        lines = progress(banks.text, "Labelling text")
+        labelled = list(taught(parser.load(plan.teacher), lines, front_end))
         _log.info(
             "The teacher's parses of %d of %d lines are kept.", len(labelled), len(banks.text)
         )
@@ -96,19 +97,21 @@ def _fitted(plan: Plan, training: Training) -> dict[str, State]:
 
 
 def _tuned(plan: Plan, front_end: FrontEnd, training: Training) -> dict[str, State]:
-    """The base model's own analyses of the sentences keep the syntax, or teach it anew."""
+    """The base model's own analyses of the sentences keep the syntax."""
     from nerpp.training.neural.tuning import Run, Start, fine_tune
 
     everyday = [record.sentence for record in own_examples()]
     stride = 1 + len(everyday) // (_REHEARSED_PER_EXAMPLE * len(training.examples))
-    rehearsed = taught(parser.load(plan.base.folder), everyday[::stride], front_end)
+    lines = progress(everyday[::stride], "Labelling text")
+    rehearsed = list(remembered(parser.load(plan.base.folder), lines, front_end))
     tagged = [as_tagged(example.sentence) for example in (*training.examples, *rehearsed)]
     if plan.encoder:
-        start, syntax = Start.from_encoder(plan.encoder, tagged, plan.seed), Portion(tagged, 3, 1)
+        start = Start.grafted(plan.encoder, plan.base, plan.relations)
     else:
-        start, syntax = Start.from_model(plan.base, plan.relations), Portion(tagged, 0.7, 0.3)
+        start = Start.from_model(plan.base, plan.relations)
     mix = usual_mix(training.examples, rehearsed)
-    run = Run(mix, [syntax], training.dev, plan.relations, plan.seed, plan.checkpoint)
+    syntax = [Portion(tagged, 0.7, 0.3)]
+    run = Run(mix, syntax, training.dev, plan.relations, plan.seed, plan.checkpoint)
     return fine_tune(start, run)
 
 

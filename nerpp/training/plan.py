@@ -23,7 +23,7 @@ INSTALL_NEURAL = 'pip install ".[neural]"'
 
 @dataclass(frozen=True)
 class Plan:
-    """`base` is the model to start from. With an `encoder`, it only lends its tags and trees."""
+    """`base` is the model to start from. An `encoder` takes the place of its own."""
 
     output: str
     base: Model

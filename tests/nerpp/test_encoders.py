@@ -65,6 +65,32 @@ def test_a_model_on_another_encoder_learns_and_parses_without_torch(encoder, tmp
     assert parsed == "None True\n"
 
 
+def test_a_new_encoder_starts_near_the_vectors_that_its_heads_know(encoder, farm):
+    from nerpp.training.neural.tuning import Start
+
+    start = Start.grafted(str(encoder), Model.open(), "mscg-neural")
+    ours, guidance, batch = start.front_end.encoder, start.guidance, farm.examples
+    forms = [(example.sentence.words, example.sentence.spaces) for example in batch]
+    unprepared = guidance.loss(ours(forms), batch, epoch=0)
+    guidance.prepare(ours, [batch])
+    assert guidance.loss(ours(forms), batch, epoch=0) < 0.7 * unprepared
+    assert guidance.loss(ours(forms), batch, epoch=7) == 0
+
+
+def test_conventions_are_learned_above_frozen_layers(encoder):
+    import torch
+
+    from nerpp.training.neural.pretrained import load_encoder
+    from nerpp.training.neural.slimming import Slimming, slim
+
+    ours, conventions = load_encoder(str(encoder)), torch.zeros(1, 32, requires_grad=True)
+    slim(ours, Slimming(frozen_depth=1), [])
+    ours([(["It", "froze"], [True, False])], conventions)[..., 0].sum().backward()
+    learning = [name for name, weight in ours.named_parameters() if weight.grad is not None]
+    assert {name[:8] for name in learning} == {"layers.1"}
+    assert conventions.grad.any()
+
+
 def test_a_slimmed_encoder_keeps_its_useful_units_and_is_exported_as_it_trains():
     import torch
 

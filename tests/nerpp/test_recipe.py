@@ -7,7 +7,9 @@ import pytest
 import nerpp
 from nerpp.model.resources import resource
 from nerpp.model.storage import Model
-from nerpp.training.recipe.settings import digest, read_settings
+from nerpp.training.corpora.splits import data_folder, read_split
+from nerpp.training.recipe.settings import Source, digest, read_settings
+from nerpp.training.recipe.sources import Corpora
 from nerpp.training.recipe.steps import Recipe
 from tests.helpers import DATA, needs_corpora, needs_extra
 
@@ -26,9 +28,10 @@ splits = ["questions-train"]
 banks = ["silver/tatoeba*"]
 silver = true
 conventions = "other"
+relabel = true
 
 [sources.raw]
-text = ["text/mixed*"]
+text = ["text/mixed*", "silver/conclusions*"]
 """
 
 
@@ -47,7 +50,9 @@ def test_the_bundled_model_records_the_bundled_settings():
     [
         ("output =", "outptu =", "there is no key outptu"),
         ("silver = true", 'silver = "yes"', "source silver: silver must be of the type bool"),
-        ('teacher = "start"', "", "source raw: give one of"),
+        ('teacher = "start"', "", "source silver: relabel needs"),
+        ("silver = true", "", "source silver: relabel needs"),
+        ("text =", "generated = 5\ntext =", "source raw: give one of"),
         ('"aligner"', '"aligners"', "`tables` takes"),
         ('encoder = "start"', "", "needs an `encoder`"),
         ("[sources.gold]", "[sources.gold", "cannot be read as TOML"),
@@ -80,7 +85,7 @@ def test_the_recipe_builds_a_model_apart_and_resumes(tmp_path):
         step.unlink()
     subprocess.run(recipe, check=True)
     log = (tmp_path / "recipe.log").read_text()
-    assert (log.count("Reading and aligning gold"), log.count("Resuming from step")) == (1, 1)
+    assert (log.count("Making examples-gold"), log.count("Resuming from step")) == (1, 1)
     assert Model.open(tmp_path / "built").manifest == first
     assert (Model.open().manifest, resource("aligner.json.gz").stat().st_mtime) == installed
 
@@ -93,3 +98,12 @@ def test_a_model_that_is_replaced_in_place_is_tuned_anew(tmp_path):
         shutil.copytree(DATA / start, tmp_path / "start", dirs_exist_ok=True)
         names.append(digest(Recipe(settings, tmp_path, tmp_path, None, 1)._tuning))
     assert names[0] == names[1] != names[2]
+
+
+@needs_corpora
+def test_a_bank_gives_its_sentences_as_text_but_none_that_is_held_out(tmp_path):
+    data, held_out = data_folder(), read_split("questions-dev", data_folder())[0].sentence
+    for folder in data.iterdir():
+        (tmp_path / folder.name).symlink_to(folder)
+    (tmp_path / "posts.amr").write_text(f"# ::snt Yaks hum. {held_out}\n(h / hum-01)\n")
+    assert Corpora(tmp_path, tmp_path, 0, None).text(Source(text=["posts.amr"])) == ["Yaks hum."]

@@ -17,6 +17,8 @@ from nerpp.stages import State
 from nerpp.training.corpora.tagged import raw_spaces
 from nerpp.training.neural.layers import MASKED, TransformerLayer, dropout, padded
 
+Form = tuple[list[str], list[bool]]  # a sentence's words, and whether a space follows each
+
 _MASKING_RATE = 0.03
 
 
@@ -30,6 +32,12 @@ class Sizes(NamedTuple):
     positions: int
     epsilon: float  # of layer normalisation
     piece_depth: int = 0  # if set, the layers above so many see words in place of their pieces
+    projection: int = 0  # if set, a last linear layer gives each word so many numbers
+
+    @property
+    def vector_width(self) -> int:
+        """The width that the heads read."""
+        return self.projection or self.width
 
     @classmethod
     def from_state(cls, state: State) -> Sizes:
@@ -53,6 +61,19 @@ class Encoder(nn.Module):
             for _ in range(sizes.depth)
         )
         nn.init.zeros_(self.shapes.weight)
+        self.projection = nn.Linear(sizes.width, sizes.projection) if sizes.projection else None
+        self._frozen = 0
+
+    def freeze(self, depth: int) -> None:
+        """Leave the embeddings and so many of the lowest layers as they are, to train faster."""
+        self._frozen = depth
+        for part in (self.positions, self.shapes, self.norm, self.layers[:depth]):
+            part.requires_grad_(False)
+
+    def project_to(self, width: int) -> None:
+        """End in a new linear layer, so that heads of this width can read the vectors."""
+        self.sizes = self.sizes._replace(projection=width)
+        self.projection = nn.Linear(self.sizes.width, width)
 
     def piece_count(self, words: Sequence[str]) -> int:
         """Count a sentence's pieces, the two that mark its ends included."""
@@ -62,13 +83,20 @@ class Encoder(nn.Module):
         """Give the mean of a word's piece embeddings."""
         return self.pieces.weight[self.word_pieces.of_word(word)].mean(0).numpy()
 
-    def forward(
-        self, sentences: Sequence[tuple[list[str], list[bool]]], conventions: Tensor | None = None
-    ) -> Tensor:
-        """Encode sentences, given as words and spaces, as (sentence, word, width).
+    def forward(self, sentences: Sequence[Form], conventions: Tensor | None = None) -> Tensor:
+        """Encode sentences as (sentence, word, width).
 
-        `conventions` is (sentence, width): how each is labelled. It is added to each piece.
+        `conventions` is (sentence, width): how each is labelled. The lowest layer that learns
+        gets it added to its input.
         """
+        return self.projected(self.word_states(sentences, conventions))
+
+    def projected(self, states: Tensor) -> Tensor:
+        """Apply the projection, if there is one."""
+        return self.projection(states) if self.projection else states
+
+    def word_states(self, sentences: Sequence[Form], conventions: Tensor | None = None) -> Tensor:
+        """Do all of `forward` but the projection."""
         rows = [self.word_pieces.encode(words, spaces) for words, spaces in sentences]
         ids, shapes, counts = (padded(list(field)) for field in zip(*rows, strict=True))
         place = torch.arange(ids.shape[1])
@@ -77,30 +105,24 @@ class Encoder(nn.Module):
             ids = ids.masked_fill(masked, self.word_pieces.special.mask)
         positions = self.positions(place.clamp(max=self.sizes.positions - 1))
         states = self.pieces(ids) + self.shapes(shapes) + positions
-        if conventions is not None:
-            states = states + conventions[:, None]
         states = dropout(self.norm(states), 0.1, self.training)
         ends = counts.cumsum(1)[..., None] + 1
         inside = (place >= ends - counts[..., None]) & (place < ends)
         to_words = inside / counts.clamp(min=1)[..., None]
         is_padding = place >= counts.sum(1, keepdim=True) + 2
-        lower = self.sizes.piece_depth or self.sizes.depth
-        for layer in self.layers[:lower]:
+        for depth, layer in enumerate(self.layers):
+            if 0 < depth == self.sizes.piece_depth:
+                # The two end marks share the first row: attention needs a place to rest.
+                to_marks = (~inside.any(1) & ~is_padding)[:, None] / 2
+                states = torch.cat([to_marks, to_words], 1) @ states
+                is_padding = functional.pad(counts == 0, (1, 0))
+            if depth == self._frozen and conventions is not None:
+                states = states + conventions[:, None]
             states = layer(states, is_padding[:, None, None] * MASKED)
-        if lower == self.sizes.depth:
-            return to_words @ states
-        # The two end marks share the first row: attention needs a place to rest.
-        to_marks = (~inside.any(1) & ~is_padding)[:, None] / 2
-        states = torch.cat([to_marks, to_words], 1) @ states
-        is_padding = functional.pad(counts == 0, (1, 0))
-        for layer in self.layers[lower:]:
-            states = layer(states, is_padding[:, None, None] * MASKED)
-        return states[:, 1:]
+        return states[:, 1:] if self.sizes.piece_depth else to_words @ states
 
 
-def draw_form(
-    words: list[str], spaces: list[bool], rng: random.Random
-) -> tuple[list[str], list[bool]]:
+def draw_form(words: list[str], spaces: list[bool], rng: random.Random) -> Form:
     """Pick one way to write a sentence: raw or tokenised, and now and then all in one case."""
     words = list(map(plain_spelling, words))
     if rng.random() < 0.3:

@@ -37,7 +37,7 @@ def import_front_end(state: State) -> FrontEndNetwork:
     encoder = Encoder(WordPieces.from_state(state), len(state["pieces"]), Sizes.from_state(state))
     pieces = torch.tensor(state["pieces"] * state["piece_scales"][:, None])
     encoder.load_state_dict(read_weights(state["encoder"]) | {"pieces.weight": pieces})
-    syntax = SyntaxHeads(encoder.sizes.width, state["labels"])
+    syntax = SyntaxHeads(encoder.sizes.vector_width, state["labels"])
     syntax.load_state_dict(read_weights(state["syntax"]), strict=False)
     return FrontEndNetwork(encoder, syntax)
 
@@ -52,6 +52,8 @@ def _encoder_graph(encoder: Encoder) -> bytes:
         if 0 < i == encoder.sizes.piece_depth:
             states = graph.op("MatMul", graph.input("pooling", FLOAT), states)
         states = graph.transformer_layer(states, f"layers.{i}", encoder.sizes.heads)
+    if encoder.projection:
+        states = graph.precise_linear(states, "projection")
     return graph.finish({states: FLOAT})
 
 

@@ -18,6 +18,7 @@ from nerpp.training.corpora.tagged import Tagged
 from nerpp.training.mix import Portion
 from nerpp.training.neural.concepts import ConceptHead
 from nerpp.training.neural.encoder import draw_form
+from nerpp.training.neural.imitation import Guidance, TeacherHead
 from nerpp.training.neural.loop import Rates, batches, optimise
 from nerpp.training.neural.pretraining import FrontEndNetwork
 from nerpp.training.neural.slimming import Slimming, slim
@@ -71,6 +72,11 @@ class _Step(NamedTuple):
     items: Sequence[Item] = ()
     tagged: Sequence[Tagged] = ()
     predicting: bool = False
+    epoch: int = 0
+
+    @property
+    def examples(self) -> list[Example]:
+        return [item.example for item in self.items]
 
 
 class JointNetwork(nn.Module):
@@ -82,8 +88,11 @@ class JointNetwork(nn.Module):
         concepts: ConceptHead,
         relations: JointHead,
         conventions: int,
+        guidance: Guidance | None,
+        teacher: TeacherHead | None,
     ) -> None:
         super().__init__()
+        self.guidance, self.teacher = guidance, teacher
         self.encoder, self.syntax = front_end.encoder, front_end.syntax
         self.concepts, self.relations = concepts, relations
         # Row 0 stays zero, so the exported encoder needs none and writes AMR 3.0.
@@ -107,12 +116,15 @@ class JointNetwork(nn.Module):
         torch.manual_seed(seed)
         rng = random.Random(seed)
         steps = []
-        for epoch in epochs:
+        for number, epoch in enumerate(epochs):
             groups = batches(epoch.items, self._size, rng)
-            mixed = [_Step(items=group, predicting=epoch.predicting) for group in groups]
+            mixed = [_Step(group, (), epoch.predicting, number) for group in groups]
             mixed += [_Step(tagged=group) for group in self.front_end.batches(epoch.tagged, rng)]
             steps += rng.sample(mixed, len(mixed))
         slim(self.encoder, slimming, (self._loss(step, rng) for step in steps[:_PROBING_STEPS]))
+        for imitation in (self.guidance, self.teacher):
+            if imitation:
+                imitation.prepare(self.encoder, (step.examples for step in steps if step.items))
         optimise(self, steps, self._loss, rates, seed, checkpoint)
 
     def _size(self, item: Item) -> int:
@@ -121,7 +133,7 @@ class JointNetwork(nn.Module):
     def _loss(self, step: _Step, rng: random.Random) -> Tensor:
         if step.tagged:
             return _SYNTAX_WEIGHT * self.front_end.loss(step.tagged, rng)
-        examples = [item.example for item in step.items]
+        examples = step.examples
         sentences = [example.sentence for example in examples]
         conventions = self.conventions(torch.tensor([item.conventions for item in step.items]))
         forms = [draw_form(sentence.words, sentence.spaces, rng) for sentence in sentences]
@@ -129,4 +141,8 @@ class JointNetwork(nn.Module):
         share = _PREDICTED_SHARE * step.predicting
         to_decode = {row: s for row, s in enumerate(sentences) if rng.random() < share}
         loss, predicted = self.concepts(vectors, [item.choices for item in step.items], to_decode)
+        if self.guidance:
+            loss = loss + self.guidance.loss(vectors, examples, step.epoch)
+        if self.teacher:
+            loss = loss + self.teacher.loss(vectors, examples)
         return loss + self.relations.loss(vectors, examples, predicted)

@@ -74,6 +74,11 @@ class GraphBuilder:
             self.weight(f"{layer}.bias"),
         )
 
+    def precise_linear(self, values: str, layer: str) -> str:
+        """Apply a linear layer in full precision, for input whose numbers differ much in size."""
+        columns = self.op("Transpose", self.weight(f"{layer}.weight"))
+        return self.op("Add", self.op("MatMul", values, columns), self.weight(f"{layer}.bias"))
+
     def embed(self, ids: str, layer: str) -> str:
         """Look up rows of a small table."""
         return self.op("Gather", self.weight(f"{layer}.weight"), ids)

@@ -1,4 +1,4 @@
-"""Make an encoder cheaper to run, before the fine-tuning that lets it recover."""
+"""Make an encoder cheaper to run and to train, before the fine-tuning that lets it recover."""
 
 from __future__ import annotations
 
@@ -13,10 +13,11 @@ from nerpp.training.neural.layers import TransformerLayer
 
 
 class Slimming(NamedTuple):
-    """New values for the encoder's `Sizes` of these names. 0 changes nothing."""
+    """New values for two of the encoder's `Sizes`, and the layers to freeze. 0 changes nothing."""
 
     hidden: int = 0
     piece_depth: int = 0
+    frozen_depth: int = 0
 
 
 def slim(encoder: Encoder, slimming: Slimming, losses: Iterable[Tensor]) -> None:
@@ -28,6 +29,8 @@ def slim(encoder: Encoder, slimming: Slimming, losses: Iterable[Tensor]) -> None
         encoder.sizes = encoder.sizes._replace(hidden=slimming.hidden)
     if 0 < slimming.piece_depth < encoder.sizes.depth:
         encoder.sizes = encoder.sizes._replace(piece_depth=slimming.piece_depth)
+    if 0 < slimming.frozen_depth < encoder.sizes.depth:
+        encoder.freeze(slimming.frozen_depth)
 
 
 def _worth_of_units(layers: list[TransformerLayer], losses: Iterable[Tensor]) -> Tensor:

@@ -27,12 +27,14 @@ from nerpp.training.marking import calibrated
 from nerpp.training.mix import Portion, private_words
 from nerpp.training.neural.concepts import ConceptHead
 from nerpp.training.neural.export import export_front_end, import_front_end
+from nerpp.training.neural.imitation import Guidance, TeacherHead
 from nerpp.training.neural.joint import Item, JointNetwork, plan_epochs
 from nerpp.training.neural.loop import Rates
 from nerpp.training.neural.pretrained import load_encoder
 from nerpp.training.neural.pretraining import FrontEndNetwork
 from nerpp.training.neural.slimming import Slimming
 from nerpp.training.neural.syntax import SyntaxHeads, collect_labels
+from nerpp.training.teaching import Lesson
 
 FRESH_RATES, WARM_RATES = Rates(2.5e-4, 1e-3), Rates(6e-5, 3e-4)
 
@@ -46,6 +48,14 @@ class Start:
     concepts: ContextualConcepts | None = None
     relations: State | None = None
     remembering: bool = True  # whether the counts of `concepts` are kept, to be added to
+    guidance: Guidance | None = None  # for an encoder that is new to the heads
+
+    @property
+    def rates(self) -> Rates:
+        """What has learned AMR already is moved more gently."""
+        if not self.relations:
+            return FRESH_RATES
+        return Rates(FRESH_RATES.encoder, WARM_RATES.heads) if self.guidance else WARM_RATES
 
     @classmethod
     def from_model(cls, model: Model, relations: str) -> Start:
@@ -58,6 +68,15 @@ class Start:
             ContextualConcepts(model.read(first)) if first in parts else None,
             model.read(second) if second in parts else None,
         )
+
+    @classmethod
+    def grafted(cls, name: str, model: Model, relations: str) -> Start:
+        """Put a pretrained encoder under a saved model's heads, in place of its own."""
+        start, encoder = cls.from_model(model, relations), load_encoder(name)
+        encoder.project_to(start.front_end.encoder.sizes.vector_width)
+        front_end = FrontEndNetwork(encoder, start.front_end.syntax)
+        guidance = Guidance(BundledFrontEnd(model.read(FRONT_END)))
+        return replace(start, front_end=front_end, guidance=guidance)
 
     @classmethod
     def from_encoder(cls, name: str, tagged: Sequence[Tagged], seed: int) -> Start:
@@ -89,13 +108,18 @@ def fine_tune(start: Start, run: Run) -> dict[str, State]:
     training_set = _training_set(start, bank)
     sizes, back_end = start.front_end.encoder.sizes, find_relation_stage(run.relations)
     weights = training_set.initial_weights(
-        sizes.width, start.concepts.weights if start.concepts else {}
+        sizes.vector_width, start.concepts.weights if start.concepts else {}
     )
     examples = [labelled.example for labelled in bank]
-    head = cast(JointlyTrained, back_end).joint_head(sizes.width, examples, start.relations)
+    head = cast(JointlyTrained, back_end).joint_head(sizes.vector_width, examples, start.relations)
     conventions = list(dict.fromkeys(["", *(portion.conventions for portion in run.mix)]))
     network = JointNetwork(
-        start.front_end, ConceptHead(training_set, weights), head, len(conventions)
+        start.front_end,
+        ConceptHead(training_set, weights),
+        head,
+        len(conventions),
+        start.guidance,
+        _teacher_head(sizes.vector_width, examples),
     )
     prepared = zip(examples, training_set.sentences, strict=True)
     mix = []
@@ -103,7 +127,7 @@ def fine_tune(start: Start, run: Run) -> dict[str, State]:
         row = conventions.index(portion.conventions)
         items = [Item(*pair, row) for pair in islice(prepared, len(portion.items))]
         mix.append(Portion(items, portion.passes, portion.final_passes))
-    rates = run.rates or (WARM_RATES if start.relations else FRESH_RATES).for_size(sizes)
+    rates = run.rates or start.rates.for_size(sizes)
     epochs = plan_epochs(mix, run.tagged, run.seed, fresh=start.concepts is None)
     network.fit(epochs, rates, run.slimming, run.seed, run.checkpoint)
 
@@ -132,6 +156,11 @@ def _training_set(start: Start, bank: Sequence[Labelled]) -> TrainingSet:
     else:
         frames = FrameVectors.from_descriptions(start.front_end.encoder.static_vector)
     return TrainingSet.prepare(bank, memory.count(bank), earlier.names if earlier else {}, frames)
+
+
+def _teacher_head(width: int, examples: Sequence[Example]) -> TeacherHead | None:
+    lesson = next((example for example in examples if isinstance(example, Lesson)), None)
+    return TeacherHead(width, lesson.teacher_vectors.shape[1]) if lesson else None
 
 
 def _sample(bank: Sequence[Labelled], front_end: BundledFrontEnd, seed: int) -> list[Labelled]:

@@ -27,6 +27,7 @@ class Source:
     own_examples: bool = False
     rare_senses: bool = False  # PropBank's examples of them, which the teacher completes
     silver: bool = False
+    relabel: bool = False  # whether the teacher checks the silver graphs
     most: int = 0  # sentences, drawn at random; 0 takes all
     longest: int = 0  # in words; 0 sets no limit
     conventions: str = ""
@@ -36,7 +37,7 @@ class Source:
 
     def selection(self) -> dict[str, Any]:
         """Give the fields that decide which examples there are."""
-        unrelated = ("conventions", "private", "passes", "final_passes")
+        unrelated = ("relabel", "conventions", "private", "passes", "final_passes")
         return {key: value for key, value in asdict(self).items() if value and key not in unrelated}
 
     @property
@@ -52,6 +53,7 @@ class Settings:
     encoder: str
     sources: dict[str, Source]
     output: str = "model"
+    heads: str = ""
     teacher: str = ""
     analyser: str = ""
     wordnet: str = "/usr/share/wordnet"
@@ -62,6 +64,7 @@ class Settings:
     rates: list[float] = field(default_factory=list)
     hidden: int = 0
     piece_depth: int = 0
+    frozen_depth: int = 0
     syntax_passes: float = 1.0
     entity_passes: float = 0.2
 
@@ -84,6 +87,8 @@ def read_settings(path: Path) -> Settings:
                 f"{path}, source {name}: give one of splits, banks, generated, own_examples, "
                 "or, with a teacher, text or rare_senses."
             )
+        if source.relabel and not (source.silver and table.get("teacher")):
+            raise NerppError(f"{path}, source {name}: relabel needs silver = true, and a teacher.")
     settings = _checked(Settings, table | {"sources": sources}, str(path))
     if not set(settings.tables) <= set(TABLES) or len(settings.rates) not in (0, 2):
         raise NerppError(f"{path}: `tables` takes {', '.join(TABLES)}, and `rates` two numbers.")

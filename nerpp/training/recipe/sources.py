@@ -1,49 +1,35 @@
-"""Choose each source's sentences, and align them."""
+"""Read the sentences and graphs that the recipe's sources name."""
 
 from __future__ import annotations
 
-import logging
 import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
-from functools import cache, partial
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
-from multiprocessing import get_context
 from pathlib import Path
-
-import numpy as np
 
 from nerpp.amr.example import Example
 from nerpp.amr.record import Record
 from nerpp.errors import NerppError
 from nerpp.formats.reading import read_bank
-from nerpp.frontend.bundled import BundledFrontEnd
-from nerpp.frontend.documents import sentence_starts
+from nerpp.frontend.documents import sentence_starts, sentences_in
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.lines import read_lines
-from nerpp.io.process import claim_process
-from nerpp.io.progress import progress
 from nerpp.lexicon.tables import lexicon
-from nerpp.model.storage import unpack
-from nerpp.stages import find_aligner
-from nerpp.training.banks import align_all, analyse
+from nerpp.model.resources import resource
 from nerpp.training.corpora import splits
 from nerpp.training.corpora.cleaning import (
     fingerprint,
-    is_faithful,
     modernised,
     with_plain_negations,
 )
 from nerpp.training.generator import generate
-from nerpp.training.recipe.settings import Source
+from nerpp.training.recipe.settings import Source, digest
 from nerpp.training.tables.propbank import Usage, read_usages
 from nerpp.training.teaching import own_examples
 
-_log = logging.getLogger("nerpp")
 _COMMON_SENSE = 15  # sightings, from which a sense needs no examples from PropBank
-_CHUNK = 200  # records that one worker aligns at a time
 
 
 class Corpora:
@@ -69,12 +55,8 @@ class Corpora:
 
     def text(self, source: Source) -> list[str]:
         """Give a source's raw sentences."""
-        lines = (
-            line.text
-            for path in self._files(source.text)
-            for line in islice(read_lines(path), splits.HELD_OUT_LINES, None)
-        )
-        return self._choose(list(lines), source)
+        lines = [line for path in self._files(source.text) for line in _raw_sentences(path)]
+        return self._choose(lines, source)
 
     def usages(self, source: Source) -> list[Usage]:
         """Give PropBank's examples of the senses that are rare so far, of words with several."""
@@ -122,6 +104,22 @@ class Corpora:
         return list(chosen.values())
 
 
+def own_examples_digest() -> str:
+    """Name the examples' content: unlike the corpora, they change with the code."""
+    return digest([path.read_text("utf-8") for path in sorted(resource("examples").glob("*.amr"))])
+
+
+def _raw_sentences(path: Path) -> Iterator[str]:
+    """Give a text's lines, or the sentences of a bank's records, where one may hold several."""
+    if ".amr" in path.suffixes:
+        return _split(record.sentence for record in read_bank(path))
+    return (line.text for line in islice(read_lines(path), splits.HELD_OUT_LINES, None))
+
+
+def _split(texts: Iterable[str]) -> Iterator[str]:
+    return (sentence.text for text in texts for sentence in sentences_in(text))
+
+
 def _has_rivals(frame: str) -> bool:
     """Tell whether the frame's first word, such as the "give" of `give-up-07`, has other senses."""
     return any(sense != frame for sense in lexicon().senses.get(frame.partition("-")[0], ()))
@@ -129,38 +127,5 @@ def _has_rivals(frame: str) -> bool:
 
 @cache
 def _held_out(data: Path) -> frozenset[str]:
-    records = (record for name in splits.HELD_OUT for record in splits.read_split(name, data))
-    return frozenset({"", *(fingerprint(record.sentence) for record in records)})
-
-
-def aligned(records: Sequence[Record], silver: bool, front_end: Path, jobs: int) -> list[Example]:
-    """Analyse and align records, with the front end whose state is in a file."""
-    chunks = [records[first : first + _CHUNK] for first in range(0, len(records), _CHUNK)]
-    work = partial(_align_chunk, silver=silver, front_end=front_end)
-    if jobs == 1 or len(chunks) < 2:
-        done = list(map(work, progress(chunks, "Aligning")))
-    else:
-        with ProcessPoolExecutor(jobs, get_context("spawn"), claim_process) as pool:
-            done = list(progress(pool.map(work, chunks), "Aligning", len(chunks)))
-    return [example for chunk in done for example in chunk]
-
-
-def _align_chunk(records: Sequence[Record], silver: bool, front_end: Path) -> list[Example]:
-    def report(place: str, problem: object) -> None:
-        _log.debug("%s: %s", place, problem)
-
-    bank = analyse(records, load_front_end(front_end), report, silver=silver)
-    examples = align_all(bank, find_aligner("ilp")(), report)
-    return [without_vectors(example) for example in examples if not silver or is_faithful(example)]
-
-
-@cache
-def load_front_end(path: Path) -> BundledFrontEnd:
-    """Load a front end's state from a file, once in each process."""
-    return BundledFrontEnd(unpack(path.read_bytes()))
-
-
-def without_vectors(example: Example) -> Example:
-    """Drop what fine-tuning computes anew, which is nine tenths of an example's size."""
-    none = np.zeros((0, 0), np.float32)
-    return replace(example, sentence=replace(example.sentence, vectors=none, static_vectors=none))
+    texts = [r.sentence for name in splits.HELD_OUT for r in splits.read_split(name, data)]
+    return frozenset(map(fingerprint, ["", *texts, *_split(texts)]))

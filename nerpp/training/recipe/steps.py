@@ -32,10 +32,16 @@ from nerpp.training.banks import analyse, reanalysed
 from nerpp.training.corpora import splits, tagged
 from nerpp.training.mix import Portion
 from nerpp.training.rare_senses import completed
+from nerpp.training.recipe.examples import (
+    aligned,
+    checked,
+    labelled,
+    load_front_end,
+    without_vectors,
+)
 from nerpp.training.recipe.settings import Settings, Source, digest
-from nerpp.training.recipe.sources import Corpora, aligned, load_front_end, without_vectors
+from nerpp.training.recipe.sources import Corpora, own_examples_digest
 from nerpp.training.recipe.tables import rebuild_tables
-from nerpp.training.teaching import taught
 
 _log = logging.getLogger("nerpp")
 _DEFAULTS = {"concepts": "nerpp", "relations": "mscg-neural"}
@@ -97,7 +103,8 @@ class Recipe:
     def _tuning(self) -> Any:
         """All that the fine-tuning depends on."""
         settings = replace(self._settings, output="", refit=[])
-        return self._origin, settings, *map(self._identity, (settings.encoder, settings.teacher))
+        models = settings.encoder, settings.heads, settings.teacher
+        return self._origin, settings, *map(self._identity, models)
 
     def _step(self, name: str, depends_on: Any, make: Callable[[], State]) -> Path:
         path = self._work / f"{name}-{digest(depends_on)}.npz"
@@ -154,30 +161,41 @@ class Recipe:
     def _mix(self) -> list[Portion[Example]]:
         corpora, mix = self._corpora(), []
         earlier: list[Any] = [self._origin]
+        teacher = self._identity(self._settings.teacher)
         for name, source in self._settings.sources.items():
-            teacher = self._identity(self._settings.teacher) if source.is_taught else ""
-            earlier.append((source.selection(), teacher))
-            path = self._work / f"examples-{name}-{digest(earlier)}.pickle"
-            if not path.exists():
-                _log.info("Reading and aligning %s", name)
-                _write(path, pickle.dumps(self._examples(corpora, source)))
-            examples = pickle.loads(path.read_bytes())  # the recipe's own file, never a model's
+            content = own_examples_digest() if source.own_examples else ""
+            earlier.append((source.selection(), teacher if source.is_taught else content))
+            make = partial(self._examples, corpora, source)
+            examples = self._kept(f"examples-{name}", earlier, make)
+            if source.relabel:
+                check = partial(self._checked, examples)
+                examples = self._kept(f"relabelled-{name}", (earlier, teacher), check)
             _log.info("%s: %d sentences", name, len(examples))
             corpora.note(examples)
             passes = source.passes, source.final_passes
             mix.append(Portion(examples, *passes, source.conventions, source.private))
         return mix
 
+    def _kept(self, name: str, depends_on: Any, make: Callable[[], list[Example]]) -> list[Example]:
+        path = self._work / f"{name}-{digest(depends_on)}.pickle"
+        if not path.exists():
+            _log.info("Making %s", name)
+            _write(path, pickle.dumps(make()))
+        examples: list[Example] = pickle.loads(path.read_bytes())  # the recipe's own file
+        return examples
+
     def _examples(self, corpora: Corpora, source: Source) -> list[Example]:
-        if not source.is_taught:
-            return aligned(corpora.records(source), source.silver, self._syntax, self._jobs)
-        teacher, front_end = self._work / self._settings.teacher, load_front_end(self._syntax)
-        labelled = (
-            taught(parser.load(teacher), corpora.text(source), front_end)
-            if source.text
-            else completed(corpora.usages(source), Model.open(teacher), front_end)
-        )
-        return list(map(without_vectors, labelled))
+        teacher = self._work / self._settings.teacher
+        if source.text:
+            return labelled(corpora.text(source), parser.load(teacher), self._syntax, self._jobs)
+        if source.rare_senses:
+            front_end = load_front_end(self._syntax)
+            examples = completed(corpora.usages(source), Model.open(teacher), front_end)
+            return list(map(without_vectors, examples))
+        return aligned(corpora.records(source), source.silver, self._syntax, self._jobs)
+
+    def _checked(self, examples: list[Example]) -> list[Example]:
+        return checked(examples, parser.load(self._work / self._settings.teacher), self._jobs)
 
     def _fine_tune(self) -> State:
         from nerpp.training.neural.export import import_front_end
@@ -197,13 +215,13 @@ class Recipe:
             seed=settings.seed,
             checkpoint=self._work / f"tuned-{digest(self._tuning)}.checkpoint",
             rates=Rates(*settings.rates) if settings.rates else None,
-            slimming=Slimming(settings.hidden, settings.piece_depth),
+            slimming=Slimming(settings.hidden, settings.piece_depth, settings.frozen_depth),
         )
         if self._start:  # the mix is counted anew, for it may hold what the start has counted
             start = replace(Start.from_model(self._start, run.relations), remembering=False)
-        elif self._analyser:
-            sentences = [sentence for portion in run.tagged for sentence in portion.items]
-            start = Start.from_encoder(self._encoder, sentences, settings.seed)
+        elif self._analyser or settings.heads:
+            heads = Model.open(self._work / (settings.heads or settings.analyser))
+            start = replace(Start.grafted(self._encoder, heads, run.relations), remembering=False)
         else:
             state = unpack(self._syntax.read_bytes())
             start = Start(import_front_end(state), state["known_words"])
