@@ -17,11 +17,12 @@ from nerpp.model.storage import FRONT_END, write_model
 from nerpp.scoring.corpus import Scorer
 from nerpp.stages import State, Training, find_aligner, find_concept_stage, find_relation_stage
 from nerpp.training.banks import Banks, align_all, analyse
+from nerpp.training.corpora.examples import own_sentences
 from nerpp.training.corpora.tagged import as_tagged
 from nerpp.training.marking import calibrated
 from nerpp.training.mix import Portion, usual_mix
 from nerpp.training.plan import INSTALL_NEURAL, OWN_ALIGNMENTS, Plan
-from nerpp.training.teaching import own_examples, remembered, taught
+from nerpp.training.teaching import remembered, taught
 
 _log = logging.getLogger("nerpp")
 _REHEARSED_PER_EXAMPLE = 10  # at most: a tiny bank takes too few steps to forget much
@@ -100,7 +101,7 @@ def _tuned(plan: Plan, front_end: FrontEnd, training: Training) -> dict[str, Sta
     """The base model's own analyses of the sentences keep the syntax."""
     from nerpp.training.neural.tuning import Run, Start, fine_tune
 
-    everyday = [record.sentence for record in own_examples()]
+    everyday = own_sentences()
     stride = 1 + len(everyday) // (_REHEARSED_PER_EXAMPLE * len(training.examples))
     lines = progress(everyday[::stride], "Labelling text")
     rehearsed = list(remembered(parser.load(plan.base.folder), lines, front_end))

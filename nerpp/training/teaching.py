@@ -8,11 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from nerpp.amr.example import Example
-from nerpp.amr.record import Record
 from nerpp.amr.sentence import Sentence, Tokens
-from nerpp.formats.reading import read_bank
 from nerpp.frontend.loading import FrontEnd
-from nerpp.model.resources import resource
 from nerpp.parser import Parser
 from nerpp.result import Result
 from nerpp.scoring.matching import best_match
@@ -28,12 +25,6 @@ class Lesson(Example):
     """An example with the teacher's vector of each word, which a pupil's encoder learns from."""
 
     teacher_vectors: np.ndarray = field(kw_only=True)
-
-
-def own_examples() -> Iterator[Record]:
-    """Read the model-labelled everyday sentences that come with NER++."""
-    for path in sorted(resource("examples").glob("*.amr")):
-        yield from read_bank(path)
 
 
 def taught(teacher: Parser, texts: Iterable[str], front_end: FrontEnd) -> Iterator[Lesson]:

@@ -8,11 +8,11 @@ from random import Random
 
 import pytest
 
-import nerpp
 from nerpp.amr.graph import Amr
 from nerpp.errors import NerppError
 from nerpp.lexicon.frames import frames
 from nerpp.model.resources import resource
+from nerpp.training.corpora.examples import own_examples, own_sentences
 from nerpp.training.generator import generate, inflection
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.families import control, ellipsis, mentions, negation, relatives
@@ -46,7 +46,7 @@ def generated(data):
 
 @pytest.fixture(scope="module")
 def examples():
-    return [record for path in EXAMPLE_FILES for record in nerpp.read_bank(path)]
+    return list(own_examples())
 
 
 @pytest.fixture(scope="module")
@@ -86,6 +86,10 @@ def test_sentences_are_distinct_and_graphs_follow_the_frames(bank, request):
     assert len({record.sentence for record in records}) == len(records) >= 1000
     assert len({record.id for record in records}) == len(records)
     assert [(r.sentence, fault) for r in records for fault in faults(r.graph)] == []
+
+
+def test_the_examples_sentences_can_be_read_alone(examples):
+    assert own_sentences() == [record.sentence for record in examples]
 
 
 def test_examples_say_that_they_are_model_labelled():

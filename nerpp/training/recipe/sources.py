@@ -17,17 +17,16 @@ from nerpp.frontend.documents import sentence_starts, sentences_in
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.lines import read_lines
 from nerpp.lexicon.tables import lexicon
-from nerpp.model.resources import resource
 from nerpp.training.corpora import splits
 from nerpp.training.corpora.cleaning import (
     fingerprint,
     modernised,
     with_plain_negations,
 )
+from nerpp.training.corpora.examples import own_examples
 from nerpp.training.generator import generate
-from nerpp.training.recipe.settings import Source, digest
+from nerpp.training.recipe.settings import Source
 from nerpp.training.tables.propbank import Usage, read_usages
-from nerpp.training.teaching import own_examples
 
 _COMMON_SENSE = 15  # sightings, from which a sense needs no examples from PropBank
 
@@ -102,11 +101,6 @@ class Corpora:
             if not source.silver or len(sentence_starts(tokenize(sentence))) == 1:
                 chosen[key] = sentence
         return list(chosen.values())
-
-
-def own_examples_digest() -> str:
-    """Name the examples' content: unlike the corpora, they change with the code."""
-    return digest([path.read_text("utf-8") for path in sorted(resource("examples").glob("*.amr"))])
 
 
 def _raw_sentences(path: Path) -> Iterator[str]:

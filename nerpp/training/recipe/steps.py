@@ -30,9 +30,10 @@ from nerpp.stages import (
 )
 from nerpp.training.banks import analyse, reanalysed
 from nerpp.training.corpora import splits, tagged
+from nerpp.training.corpora.examples import own_examples_text
 from nerpp.training.mix import Portion
 from nerpp.training.rare_senses import completed
-from nerpp.training.recipe.examples import (
+from nerpp.training.recipe.labelling import (
     aligned,
     checked,
     labelled,
@@ -40,7 +41,7 @@ from nerpp.training.recipe.examples import (
     without_vectors,
 )
 from nerpp.training.recipe.settings import Settings, Source, digest
-from nerpp.training.recipe.sources import Corpora, own_examples_digest
+from nerpp.training.recipe.sources import Corpora
 from nerpp.training.recipe.tables import rebuild_tables
 
 _log = logging.getLogger("nerpp")
@@ -163,7 +164,7 @@ class Recipe:
         earlier: list[Any] = [self._origin]
         teacher = self._identity(self._settings.teacher)
         for name, source in self._settings.sources.items():
-            content = own_examples_digest() if source.own_examples else ""
+            content = digest(own_examples_text()) if source.own_examples else ""
             earlier.append((source.selection(), teacher if source.is_taught else content))
             make = partial(self._examples, corpora, source)
             examples = self._kept(f"examples-{name}", earlier, make)
