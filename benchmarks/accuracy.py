@@ -1,9 +1,10 @@
-"""The bundled model's accuracy: Smatch on every held-out split, and the front end on EWT."""
+"""A model's accuracy: Smatch on every held-out split, and the front end on EWT."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+import click
 import numpy as np
 
 import nerpp
@@ -27,8 +28,8 @@ _DETAILS = (
 )
 
 
-def _smatch() -> Iterator[list[object]]:
-    parser = nerpp.load()
+def _smatch(model: str | None) -> Iterator[list[object]]:
+    parser = nerpp.load(model)
     for split in (name for name in HELD_OUT if "1.6" not in name):
         bank = records(split)
         scorer = score((parser(record.sentence).amr for record in bank), bank, fine_grained=True)
@@ -42,8 +43,8 @@ def _smatch() -> Iterator[list[object]]:
         ]
 
 
-def _syntax() -> list[str]:
-    front_end, right = front_end_of(Model.open()), []
+def _syntax(model: str | None) -> list[str]:
+    front_end, right = front_end_of(Model.open(model)), []
     for gold in read_treebank(data_folder(), "test")[:SAMPLE]:
         found = front_end.analyse(from_words(gold.words, gold.spaces))
         for i in range(len(found)):
@@ -62,6 +63,13 @@ def _syntax() -> list[str]:
     return list(map(percent, np.mean(right, axis=0)))
 
 
+@click.command()
+@click.option("--model", metavar="DIR", help="A model folder. [default: the bundled model]")
+def main(model: str | None) -> None:
+    """Score a model on the held-out splits."""
+    show(["Split", "Graphs", "Smatch", "95% interval", *_DETAILS], _smatch(model))
+    show(["UPOS", "XPOS", "Lemmas", "UAS", "LAS"], [_syntax(model)])
+
+
 if __name__ == "__main__":
-    show(["Split", "Graphs", "Smatch", "95% interval", *_DETAILS], _smatch())
-    show(["UPOS", "XPOS", "Lemmas", "UAS", "LAS"], [_syntax()])
+    main()

@@ -77,9 +77,9 @@ def _lemmas(sentence: Sentence, target: Target) -> str:
     return " ".join(sentence.lemmas[target.start : target.end]).lower()
 
 
-def label(example: Example, in_gold: Set[Entry] = frozenset()) -> Labelled:
+def label(given: Example, in_gold: Set[Entry] = frozenset()) -> Labelled:
     """Label one example, after giving its nodes with no word to the fragments that trigger them."""
-    example = with_copies(with_implicit_nodes(example))
+    example = with_copies(with_implicit_nodes(given))
     sentence, readings = example.sentence, span_readings(example.sentence)
     targets, fragments, sources = [], [], dict[int, Node]()
     for fragment in example.fragments:
@@ -95,7 +95,14 @@ def label(example: Example, in_gold: Set[Entry] = frozenset()) -> Labelled:
         targets.append(target._replace(addition=addition))
         action = target.choice.action
         fragments.append(fragment._replace(start=target.start, end=target.end, action=action))
-    return Labelled(replace(example, fragments=tuple(fragments)), targets, sources)
+    recut = replace(  # `given` may be a subclass, with more to keep
+        given,
+        alignment=example.alignment,
+        fragments=tuple(fragments),
+        links=example.links,
+        origins=example.origins,
+    )
+    return Labelled(recut, targets, sources)
 
 
 def _is_recalled(sentence: Sentence, target: Target) -> bool:

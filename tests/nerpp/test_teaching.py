@@ -8,6 +8,7 @@ import pytest
 import nerpp
 from nerpp.amr.example import Example
 from nerpp.amr.graph import Amr
+from nerpp.concepts.targets import label
 from nerpp.model.storage import Model
 from nerpp.training.teaching import Lesson, relabelled, taught
 from tests.helpers import DATA, FARM, needs_extra
@@ -38,6 +39,14 @@ def test_only_a_doubtful_silver_graph_is_replaced(parser):
     lessons = list(relabelled(parser, [near, far]))
     assert [lesson.graph for lesson in lessons] == [near.graph, parser(text).amr]
     assert all(isinstance(lesson, Lesson) for lesson in lessons)
+
+
+def test_a_lesson_with_an_unaligned_node_keeps_its_vectors(parser):
+    example = silver(parser, "The boy slept.", "boy)", "boy :mod (t / tired))")
+    [lesson] = relabelled(parser, [example])
+    labelled = label(lesson).example
+    assert len(labelled.origins) == len(lesson.origins) + 1
+    assert labelled.teacher_vectors is lesson.teacher_vectors
 
 
 def test_an_unsure_teacher_leaves_a_silver_graph_alone(parser):
