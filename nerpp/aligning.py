@@ -49,7 +49,6 @@ def aligned(sentence: Sentence, graph: Amr, alignment: Alignment) -> Result:
         action = explain(sentence, worded, readings).choice.action
         characters = sentence.offsets[fragment.start][0], sentence.offsets[fragment.end - 1][1]
         fragments.append(fragment._replace(action=action, characters=characters))
-    tokens = Tokens(sentence.text, sentence.words, sentence.offsets)
     optimal = alignment.status not in (Status.LIMIT, Status.RELAXED)
     owners = {node: i for i, span in enumerate(alignment.spans) for node in span.nodes}
     relations = tuple(
@@ -58,7 +57,7 @@ def aligned(sentence: Sentence, graph: Amr, alignment: Alignment) -> Result:
         if edge.role != ":wiki" and owners.get(edge.source, -1) != owners.get(edge.target)
     )
     return Result(
-        tokens,
+        sentence.tokens,
         graph,
         alignment,
         tuple(fragments),

@@ -80,7 +80,7 @@ class Result:
             if owners.get(edge.source) != owners.get(edge.target)
         ]
         return cls(
-            Tokens(sentence.text, sentence.words, sentence.offsets),
+            sentence.tokens,
             amr,
             Alignment(tuple(spans), implicit=frozenset(implicit)),
             tuple(fragments),

@@ -16,7 +16,6 @@ from align.reliability.relations import RelationTally
 from nerpp import pipeline
 from nerpp.amr.example import Example
 from nerpp.amr.fragment import Action
-from nerpp.amr.sentence import Tokens
 from nerpp.frontend.loading import FrontEnd
 from nerpp.io.progress import progress
 from nerpp.result import Result
@@ -75,7 +74,7 @@ def analyse(
         executed = stage.execute(sentence, example.actions)
         own += trials(stage, example, executed)
         # An example is analysed whole, where the parser reads each of a line's sentences apart.
-        line = pipeline.analyse(front_end, Tokens(sentence.text, sentence.words, sentence.offsets))
+        line = pipeline.analyse(front_end, sentence.tokens)
         parsed.add(example, pipeline.parse(line, stage, relations))
         from_actions.add(example, pipeline.join(sentence, executed, relations))
         from_fragments.add(example, pipeline.join(sentence, example.fragments, relations))

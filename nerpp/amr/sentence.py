@@ -95,6 +95,11 @@ class Sentence:
     def __len__(self) -> int:
         return len(self.words)
 
+    @property
+    def tokens(self) -> Tokens:
+        """The sentence without its analysis, as a parser or a front end takes it."""
+        return Tokens(self.text, self.words, self.offsets)
+
     @cached_property
     def lower(self) -> list[str]:
         """The words in lower case."""
@@ -103,7 +108,7 @@ class Sentence:
     @cached_property
     def spaces(self) -> list[bool]:
         """Whether white space, or the end of the text, follows each token."""
-        return Tokens(self.text, self.words, self.offsets).spaces
+        return self.tokens.spaces
 
     @cached_property
     def children(self) -> list[list[int]]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nerpp.aligning import record_tokens
 from nerpp.amr.example import Example
 from nerpp.amr.record import Record, graph_of
-from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.amr.sentence import Sentence
 from nerpp.errors import GraphError, LimitError, Report
 from nerpp.formats.stored import alignment_in
 from nerpp.frontend.loading import FrontEnd
@@ -86,11 +86,6 @@ def align_all(bank: Sequence[Analysed], aligner: Aligner | None, report: Report)
 def reanalysed(examples: Sequence[Example], front_end: FrontEnd) -> list[Example]:
     """Give the same examples as another front end sees them."""
     return [
-        replace(
-            e,
-            sentence=front_end.analyse(
-                Tokens(e.sentence.text, e.sentence.words, e.sentence.offsets)
-            ),
-        )
+        replace(e, sentence=front_end.analyse(e.sentence.tokens))
         for e in progress(examples, "Analysing")
     ]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from nerpp.amr.example import Example
-from nerpp.amr.sentence import Sentence, Tokens
+from nerpp.amr.sentence import Sentence
 from nerpp.frontend.loading import FrontEnd
 from nerpp.parser import Parser
 from nerpp.result import Result
@@ -45,11 +45,10 @@ def remembered(model: Parser, texts: Iterable[str], front_end: FrontEnd) -> Iter
 def relabelled(teacher: Parser, examples: Iterable[Example]) -> Iterator[Example]:
     """Make lessons of silver examples. Where a graph is doubtful, the teacher's replaces it."""
     for example in examples:
-        sentence = example.sentence
-        parse = teacher(Tokens(sentence.text, sentence.words, sentence.offsets))
+        parse = teacher(example.sentence.tokens)
         if _is_usable(parse):
             is_doubtful = _smatch(parse, example) < (parse.confidence or 0) - _DOUBT
-            yield _lesson(_example(sentence, parse) if is_doubtful else example, parse)
+            yield _lesson(_example(example.sentence, parse) if is_doubtful else example, parse)
         else:
             yield example
 

@@ -9,7 +9,6 @@ import torch
 from torch import Tensor, nn
 
 from nerpp.amr.example import Example
-from nerpp.amr.sentence import Tokens
 from nerpp.frontend.loading import FrontEnd
 from nerpp.training.neural.encoder import Encoder
 from nerpp.training.teaching import Lesson
@@ -41,8 +40,8 @@ class Guidance:
         return _GUIDE_WEIGHTS[epoch] * _distance(_unpadded(vectors, batch), self._wanted(batch))
 
     def _wanted(self, batch: Batch) -> Tensor:
-        tokens = (Tokens(e.sentence.text, e.sentence.words, e.sentence.offsets) for e in batch)
-        return torch.cat([torch.tensor(self._guide.analyse(t).vectors) for t in tokens])
+        analysed = (self._guide.analyse(example.sentence.tokens) for example in batch)
+        return torch.cat([torch.tensor(sentence.vectors) for sentence in analysed])
 
 
 class TeacherHead(nn.Module):

@@ -14,7 +14,6 @@ from typing import Any
 from nerpp import parser
 from nerpp.amr.example import Example
 from nerpp.amr.record import graph_of
-from nerpp.amr.sentence import Tokens
 from nerpp.frontend.bundled import BundledFrontEnd
 from nerpp.frontend.tokenizer import tokenize
 from nerpp.io.output import open_output
@@ -231,12 +230,7 @@ class Recipe:
     def _named_sentences(self) -> list[tagged.Tagged]:
         examples = [e for portion in self._mix for e in portion.items if e.sentence.entities]
         random.Random(self._settings.seed).shuffle(examples)
-        return [
-            tagged.with_names(
-                Tokens(e.sentence.text, e.sentence.words, e.sentence.offsets), e.graph
-            )
-            for e in examples[:_NAMED_SENTENCES]
-        ]
+        return [tagged.with_names(e.sentence.tokens, e.graph) for e in examples[:_NAMED_SENTENCES]]
 
     def _fit_classic(self, part: str, front_end: State) -> State:
         examples = [e for portion in self._mix if not portion.conventions for e in portion.items]
