@@ -21,7 +21,10 @@ _WITH_ERA = [
     re.compile(rf"(?:(?P<rest>.+?),? )??(?=a){_ERA} ?{_ERA_YEAR}"),
     re.compile(rf"(?P<rest>.+century) {_ERA}(?P<year>)"),
 ]
-_DASH = re.compile(r" ?(?:--|[-\u2012\u2013\u2014]) ?| (?:to|and|through|until|till) ")
+_NOT_IN_A_NUMBER = r"(?!(?<=ty)-[a-z])"  # "twenty-first"
+_DASH = re.compile(
+    rf"{_NOT_IN_A_NUMBER} ?(?:--|[-\u2012\u2013\u2014]) ?| (?:to|and|through|until|till) "
+)
 _DAY = re.compile(r"(3[01]|[12][0-9]|0?[1-9])(?:st|nd|rd|th)?")
 _CLOCK = re.compile(r"(?:1[0-2]|0?[1-9])(?:[:.][0-5][0-9])?")
 _HALF_DAY = re.compile(r"[ap]\.? ?m\.?$")

@@ -108,6 +108,8 @@ def test_quantities(text, subgraph):
         ("One May morning he came.", "5"),
         ("The balance is minus seven.", "-7"),
         ("Ten minus four is six.", "10 4 6"),
+        ("We met on June twenty-third.", "23 6"),
+        ("It ran from May twenty-first to July thirty-first.", "21 31 5 7"),
         ("It is a negative one.", ""),
         ("The share is ⅜", '"3/8"'),
         ("They raised 12M.", "12000000"),

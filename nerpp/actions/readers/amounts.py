@@ -51,6 +51,8 @@ def numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
     yield from _glued(sentence, start)
     if sentence.lower[max(start - 1, 0) : start + 2] in _NO_MINUS_ONE:
         return
+    if sentence.lower[start] == "minus" and tag_at(sentence, start - 1) == "CD":
+        return  # after a number it subtracts, and is no sign
     for end, phrase in phrases(sentence, start, may_be_in_number):
         if "and" in sentence.lower[start:end] and is_scale(word_at(sentence, end)):
             continue  # "three hundred and two hundred"
