@@ -24,6 +24,11 @@ _GOLD_BONUS = 3  # further sightings that one in a gold bank is worth, in choosi
 _STRUCTURAL = frozenset("person thing possible-01 amr-unknown cause-01 - name".split()).union(
     (THING.label, EVENT.label)
 )
+_BARE_DEGREES = {
+    degree: Subgraph.parse(f"(h / have-degree-91 :ARG3 (d / {degree}))").key
+    for degree in ("more", "most")
+}
+_DEGREE_WORDS = frozenset("more most better best further".split())  # as in "likes it best"
 
 
 def offer(choice: Choice, kind: str) -> Offer:
@@ -59,20 +64,22 @@ def word_offers(
 
     Only the kinds of rule that the ranker `can_judge` are asked.
     """
-    offers, derived = list(_ALWAYS), set()
+    offers, left_out = list(_ALWAYS), set()
     for action, kind, subgraph in word_derivations(word, lemma, kind_of_word):
         if can_judge(kind):
             key = subgraph.key
             offers.append((Choice(action, subgraph), kind, key))
-            derived.add(key)
+            left_out.add(key)
     if not seen:
         return offers
     # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
     opposites = f"/dis{lemma}", f"/un{lemma}", f"/in{lemma}", f"/im{lemma}"
+    if kind_of_word in _BARE_DEGREES and word not in _DEGREE_WORDS:
+        left_out.add(_BARE_DEGREES[kind_of_word])  # "ugliest" must not lose its "ugly"
     others = {
         key: tally
         for key, tally in seen.items()
-        if key not in derived and not key.startswith(opposites)
+        if key not in left_out and not key.startswith(opposites)
     }
     return offers + remembered_offers(others, 1)
 

@@ -39,7 +39,7 @@ life lives; loaf loaves; louse lice; man men; matrix matrices; mouse mice; nucle
 phenomenon phenomena; shelf shelves; stimulus stimuli; thesis theses; thief thieves; tooth teeth;
 wife wives; wolf wolves; woman women
 """
-_ADJECTIVES = "bad worse worst; far farther farthest furthest; good better best"
+_ADJECTIVES = "bad worse worst; far farther farthest furthest; good better best; old elder eldest"
 
 IRREGULAR: dict[tuple[str, str], str] = {
     (kind, form): entry.split()[0]

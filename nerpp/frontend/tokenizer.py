@@ -196,7 +196,7 @@ def _exceptions() -> dict[str, list[str]]:
         exceptions.pop(face, None)
     for word in _SLASHED_WORDS:
         exceptions |= {spelling: [spelling] for spelling in (word, word.upper())}
-    return exceptions
+    return exceptions | {"ca.": ["ca."]}  # "circa", where a bare "ca" is calcium or "can"
 
 
 @cache

@@ -17,7 +17,8 @@ _PLAIN = (
     "fav favorite, fave favorite, govt government, gov't government, dept department, "
     "approx approximately, appt appointment, acct account, mgmt management, mtg meeting, "
     "esp especially, incl including, excl excluding, avg average, qty quantity, amt amount, "
-    "thanx thanks, sry sorry, yr year, yrs years, wk week, wks weeks, hrs hours, mins minutes"
+    "thanx thanks, sry sorry, yr year, yrs years, wk week, wks weeks, hrs hours, mins minutes, "
+    "ca. circa"
 )
 PLAIN_WORDS = dict(entry.split() for entry in _PLAIN.split(", "))
 
