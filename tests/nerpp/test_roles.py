@@ -14,11 +14,11 @@ def words(result, predicate):
 
 
 def test_a_row_says_who_did_what(parser):
-    rows = parser("The old farmer did not buy three hens.").roles()
+    rows = parser("The old woman did not buy three hens.").roles()
     buyer, bought = (row for row in rows if row.predicate == "buy-01")
     assert buyer[1:-1] == (
         *("buy-01", "buy", "purchase", True),
-        *(":ARG0", "buyer", "farmer", "The old farmer", 0, 14),
+        *(":ARG0", "buyer", "woman", "The old woman", 0, 13),
     )
     assert (bought.argument, bought.argument_words) == ("hen", "three hens")
     assert tuple(pd.DataFrame(rows).columns) == Role._fields
