@@ -31,6 +31,7 @@ from nerpp.scoring.corpus import Scorer
 from nerpp.training.corpora.splits import HELD_OUT_LINES, data_folder
 
 _TURN = 25  # sentences; taking turns spreads the machine's changing load evenly
+_RUNS = 1 if SAMPLE else 5  # of each command; one run can be a fifth slower than the next
 _RELEASE = "b644b24"
 _ROOT = Path(__file__).parent.parent
 
@@ -72,8 +73,8 @@ def _against_the_release(texts: dict[str, list[str]]) -> Iterator[list[object]]:
     with scratch() as folder:
         commands = NERPP, _installed_release(folder)
 
-        def best(turns: int, *arguments: object) -> np.ndarray:
-            runs = [[measure(*c, "parse", *arguments) for c in commands] for _ in range(turns)]
+        def best(*arguments: object) -> np.ndarray:
+            runs = [[measure(*c, "parse", *arguments) for c in commands] for _ in range(_RUNS)]
             return np.min(runs, axis=0).T
 
         def row(figure: str, new: float, old: float, digits: int = 0) -> list[object]:
@@ -86,10 +87,10 @@ def _against_the_release(texts: dict[str, list[str]]) -> Iterator[list[object]]:
 
         for name, sentences in texts.items():
             (folder / "text").write_text("\n".join(sentences), "utf-8")
-            times, megabytes = best(1 if SAMPLE else 2, folder / "text", "--input", "lines")
+            times, megabytes = best(folder / "text", "--input", "lines")
             yield row(f"`parse`, {name} sentences a second", *len(sentences) / times)
             yield row(f"Peak memory, {name}, MB", *megabytes)
-        times, _ = best(1 if SAMPLE else 5, "--text", "The river froze.")
+        times, _ = best("--text", "The river froze.")
         yield row("Seconds to the first graph", times[0], times[1], digits=2)
 
 

@@ -15,9 +15,10 @@ from nerpp.amr.sentence import Sentence
 from nerpp.concepts import memory
 from nerpp.concepts.choices import INSIDE, Choice, span_readings, word_of
 from nerpp.concepts.measures import MEASURES, own_measures, totals, word_measures
-from nerpp.concepts.memory import Memory, Tally
+from nerpp.concepts.memory import Memory
 from nerpp.concepts.offers import Offer, fixed_offers, offer, remembered_offers, word_offers
 from nerpp.concepts.senses import FrameVectors
+from nerpp.concepts.tallies import Tally
 from nerpp.concepts.targets import Labelled
 
 ACTIONS = list(Action)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import random
 from collections.abc import Sequence
-from dataclasses import fields
 from typing import Self
 
 import numpy as np
@@ -54,7 +53,7 @@ class ContextualConcepts:
 
     def __init__(self, state: State, options: Options | None = None) -> None:
         self._state = state
-        self.memory = Memory(**state["memory"])
+        self.memory = Memory.from_state(state)
         self.names = state["names"]
         self.frames = FrameVectors.from_state(state)
         self.weights = {table: _restored(state, table) for table in TABLES if table in state}
@@ -96,9 +95,8 @@ class ContextualConcepts:
         """
         from nerpp.linear.classifier import fit_maxent
 
-        known = training_set.memory
         state: State = {
-            "memory": {table.name: getattr(known, table.name) for table in fields(known)},
+            **training_set.memory.state(),
             "names": training_set.names,
             **training_set.frames.state(),
             "temperature": temperature,

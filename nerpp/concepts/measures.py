@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from math import log, log1p
 
-from nerpp.concepts.memory import Tally
+from nerpp.concepts.tallies import Tally
 
 MEASURES = (
     "share of the word",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,14 +10,14 @@ from itertools import pairwise
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.choices import INSIDE, word_of
+from nerpp.concepts.tallies import PackedTable, Row, Table
 from nerpp.concepts.targets import Labelled
 from nerpp.lexicon.names import name_key
-
-Tally = list[int]  # in all banks, and in the gold ones alone
-Table = dict[str, dict[str, Tally]]
+from nerpp.stages import State
 
 BY_RULE, CONTINUED, OTHER = "rule", "inside", "other"
 _LONGEST_PHRASE = 5
+_TABLES = ("words", "lemmas", "phrases")
 
 
 def outcome_of(action: Action, subgraph: Subgraph | None, length: int) -> str:
@@ -61,6 +60,21 @@ class Memory:
     lemmas: Table = field(default_factory=dict)
     phrases: Table = field(default_factory=dict)
     types: dict[str, dict[str, int]] = field(default_factory=dict)  # of each name in gold banks
+
+    @classmethod
+    def from_state(cls, state: State) -> Memory:
+        """Read the memory out of a concept stage's state."""
+        if "memory" in state:  # model format 1 has its tables as JSON
+            return cls(**state["memory"])
+        words, lemmas, phrases = (PackedTable.from_state(state, name) for name in _TABLES)
+        return cls(words, lemmas, phrases, state["name_types"])
+
+    def state(self) -> State:
+        """Give the memory's share of a concept stage's state."""
+        state: State = {"name_types": self.types}
+        for name in _TABLES:
+            state |= PackedTable.of(getattr(self, name)).state(name)
+        return state
 
     def count(self, bank: Sequence[Labelled]) -> Memory:
         """Give a memory that has also seen this bank."""
@@ -105,14 +119,14 @@ class Memory:
         return Memory(words, lemmas, phrases, self.types)
 
     @cached_property
-    def subgraphs(self) -> dict[str, Tally]:
+    def subgraphs(self) -> Row:
         """How often each subgraph occurs."""
-        totals: dict[str, Tally] = defaultdict(lambda: [0, 0])
-        for row in (*self.words.values(), *self.phrases.values()):
-            for outcome, (count, gold) in row.items():
-                totals[outcome][0] += count
-                totals[outcome][1] += gold
-        return dict(totals)
+        totals = PackedTable.of(self.words).totals()
+        for outcome, (count, gold) in PackedTable.of(self.phrases).totals().items():
+            tally = totals.setdefault(outcome, [0, 0])
+            tally[0] += count
+            tally[1] += gold
+        return totals
 
     @cached_property
     def _openings(self) -> frozenset[tuple[str, ...]]:
@@ -128,7 +142,7 @@ class Memory:
                         yield start, end, phrase
 
 
-def _tally(table: Table, key: str, outcome: str, gold: bool) -> None:
+def _tally(table: dict[str, Row], key: str, outcome: str, gold: bool) -> None:
     tally = table.setdefault(key, {}).setdefault(outcome, [0, 0])
     tally[0] += 1
     tally[1] += gold

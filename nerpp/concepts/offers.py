@@ -11,7 +11,8 @@ from nerpp.amr.graph import Node
 from nerpp.amr.symbols import is_frame
 from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice, word_derivations
 from nerpp.concepts.copies import EVENT, THING
-from nerpp.concepts.memory import Tally, is_subgraph, outcome_of
+from nerpp.concepts.memory import is_subgraph, outcome_of
+from nerpp.concepts.tallies import Tally
 from nerpp.lexicon.spellings import PHRASES
 
 Offer = tuple[Choice, str, str]

@@ -9,6 +9,7 @@ import pytest
 
 import nerpp
 from nerpp import NerppError
+from nerpp.concepts.memory import Memory
 from nerpp.model import storage
 from nerpp.model.storage import Model, check_replaceable, write_model
 from tests.helpers import DATA, needs_extra
@@ -77,6 +78,26 @@ def test_a_damaged_part_is_refused(folder):
         nerpp.load(folder)
     replace_part(folder, "front-end", storage.pack({}))
     with pytest.raises(NerppError, match="front-end is damaged"):
+        nerpp.load(folder)
+
+
+def test_word_tables_are_stored_whole_and_in_order():
+    words = {"bank": {"/bank-01": [1, 0], "/bank": [5, 2]}, "banks": {"/bank": [2, 1]}, "x": {}}
+    phrases = {"piggy bank": {"/bank": [3, 3], "other": [1, 0]}}
+    memory = Memory(words, {}, phrases, {"oslo": {"city": 2}})
+    stored = Memory.from_state(storage.unpack(storage.pack(memory.state())))
+    assert json.dumps(dict(stored.words)) == json.dumps(words)
+    assert (stored.lemmas, stored.phrases, stored.types) == ({}, phrases, memory.types)
+    assert stored.subgraphs == {"/bank-01": [1, 0], "/bank": [10, 6], "other": [1, 0]}
+    assert "banks" in stored.words and "banker" not in stored.words
+
+
+@pytest.mark.parametrize("cut", ["words_keys", "words_outcomes", "words_sizes", "words_entries"])
+def test_a_word_table_that_is_cut_short_is_refused(tmp_path, cut):
+    folder = shutil.copytree(DATA / "model-format-2", tmp_path / "model")
+    state = Model.open(folder).read("concepts.nerpp")
+    replace_part(folder, "concepts.nerpp", storage.pack(state | {cut: state[cut][:-1]}))
+    with pytest.raises(NerppError, match="'words' do not fit together"):
         nerpp.load(folder)
 
 
