@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from nerpp.actions.readers import amounts, codes, compounds, dates, pairs
+from nerpp.actions.readers import amounts, arithmetic, codes, compounds, dates, pairs
 from nerpp.actions.readers.spans import Reading, has_digit, word_at
 from nerpp.amr.fragment import Action
 from nerpp.amr.sentence import Sentence
@@ -18,7 +18,7 @@ __all__ = ["PLAIN_KINDS", "Reading", "value_readings"]
 
 PLAIN_KINDS = (
     *("phone", "plain date", "interval", "rate", "bound", "sum", "score", "range", "ratio"),
-    *("share", "money", "measure", "code"),
+    *("operation", "share", "money", "measure", "code"),
 )
 """The kinds of reading that leave no doubt. Of two on the same words, the earlier is right."""
 
@@ -39,6 +39,7 @@ def _readings(sentence: Sentence) -> tuple[Reading, ...]:
     for start, (word, lemma) in enumerate(zip(sentence.lower, sentence.lemmas, strict=True)):
         if _may_start_a_value(word) or lemma in UNITS:
             found += _from(sentence, start)
+    found += list(arithmetic.read(sentence, found))
     found += list(compounds.rates(sentence, found))
     found += list(compounds.bounds(sentence, found))
     found += list(_as_written(sentence, found))

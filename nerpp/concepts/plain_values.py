@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nerpp.actions.readers.amounts import units_at
+from nerpp.actions.readers.amounts import may_subtract, units_at
 from nerpp.actions.readers.spans import continues_a_code, tag_at, word_at
 from nerpp.actions.readings import PLAIN_KINDS, Reading, value_readings
 from nerpp.amr.fragment import Action, Subgraph
@@ -24,7 +24,7 @@ _CLOCK_OR_DECADE = re.compile(
     r"[0-9:.]+ ?(?:[ap]\.?m\.?|o'clock)|[0-9]+:[0-9]+ in the \w+|(?:1[0-9]|20)[0-9]0'?s"
     r"|[0-9]+(?:st|nd|rd|th) century"
 )
-_BEFORE_A_YEAR = frozenset("in since until till during born died b. d. c. circa".split())
+_BEFORE_A_YEAR = frozenset("in since until till during born died b. d. c. ca. circa".split())
 _OFTEN_BEFORE_A_YEAR = frozenset("from to by before after between and around ca (".split())
 # The banks teach units of time well, and these are often no units.
 _ALSO_A_WORD = frozenset({"temporal-quantity", "won", "cup", "knot", "barrel", "molar"})
@@ -204,7 +204,7 @@ def _is_one_number(sentence: Sentence, start: int, end: int) -> bool:
         return False
     if len(words) == 1:
         return words[0].isnumeric() and not words[0].isdigit()  # "¾"
-    if words[0] in _MINUS:  # not "ten minus five"
-        return not start or sentence.tags[start - 1][:2] in ("VB", "IN", "TO", "CC")
+    if words[0] in _MINUS:
+        return not may_subtract(sentence, start)
     # "One half" has a concept of its own, and "3 100" may be two numbers.
     return len(words) > 2

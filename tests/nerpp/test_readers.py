@@ -76,6 +76,8 @@ CASES = {
     "The town fell in AD 79.": '(date-entity :era "AD" :year 79)',
     "It dates from the 5th century BCE.": '(date-entity :century 5 :era "BCE")',
     "He lived 356–323 BC.": interval(':era "BC" :year 356', ':era "BC" :year 323'),
+    "He ruled from 221 to 210 BC.": interval(':era "BC" :year 221', ':era "BC" :year 210'),
+    "He was born ca. 1500.": "(date-entity :year 1500)",
     "The rent is due 4/22.": "(date-entity :day 22 :month 4)",
     "We leave on 3/4.": "(date-entity :day 4 :month 3)",
     "The pressure was 120/80 on Monday.": '"120/80"',
@@ -97,6 +99,23 @@ CASES = {
     "Our office is on 202 555 0175.": phone("202-555-0175"),
     "BP 135/85, pulse 72.": '"135/85"',
     "This is page 3 of 5.": '"3/5"',
+    "There is a one in ten chance of rain.": '"1/10"',
+    "It was a one-in-a-million shot.": '"1/1000000"',
+    "Only 1 in 5,000 survived.": '"1/5000"',
+    "She scored 8 out of 10.": '"8/10"',
+    "It is three quarters of an inch thick.": amount("distance", 0.75, "inch"),
+    "Run a third of a mile.": amount("distance", '"1/3"', "mile"),
+    "It took an hour and a half.": amount("temporal", 1.5, "hour"),
+    "We walked two miles and a quarter.": amount("distance", 2.25, "mile"),
+    "What is 30 minus 12?": two("difference-of", 30, 12),
+    "What is 12 divided by 4?": two("quotient-of", 12, 4),
+    "Two plus two plus one equals five.": "(sum-of :op1 2 :op2 2 :op3 1)",
+    "It costs $50 minus $10.": two(
+        "difference-of", amount("monetary", 50, "dollar"), amount("monetary", 10, "dollar")
+    ),
+    "The panel is 60 x 40 cm.": two("product-of", 60, amount("distance", 40, "centimeter")),
+    "We have a 10 by 12 foot room.": two("product-of", 10, amount("distance", 12, "foot")),
+    "Draw a 3 × 3 grid.": two("product-of", 3, 3),
     "He is 5’11”.": height(5, 11),
     "He is a 6-foot-2 guard.": height(6, 2),
     "She is five feet two inches tall.": height(5, 2),
@@ -158,6 +177,14 @@ def test_a_value_comes_out_whole(parser, text, value):
         ("It is not in Fig. 2b.", "2000000000"),
         ("I <3 you.", "less-than"),
         ("He will be back on 15.", "year"),
+        ("They won three in 1998.", '"3/1998"'),
+        ("I got one in 2 or 3 days.", '"1/2"'),
+        ("It was number one in three.", '"1/3"'),
+        ("In the first half of a year it grew.", "0.5"),
+        ("Use two cups and a half onion.", "2.5"),
+        ("I went three times 20 years ago.", "product-of"),
+        ("The pier was extended in 1990 by 30 metres.", "product-of"),
+        ("What is 2 plus 3 times 4?", "sum-of"),
         ("They sold 500-1000 cars.", "phone-number-entity"),
     ],
 )
@@ -168,7 +195,7 @@ def test_what_the_words_do_not_say_stays_out(parser, text, label):
 PIECES = (
     "0 3 7 12 14 36 07 120 0731 1811 1879 2015 2.5 3.10 1,200 1.2.3 4/22 6/8 9:30 3rd 70s 5k 7C "
     "- - – — / : , . ' \" ( ) + < > ≥ % $ US$ € pm am May Oct BC AD ft in sq km kg lb oz m² mg ml "
-    "a per of to from times twice day hour million on won call version ² ٣ ½"
+    "a per of to from times twice day hour million on won call x plus minus by version ² ٣ ½"
 ).split()
 MONTHS = {"may": 5, "oct": 10}
 FACTORS = {"k": 10**3, "million": 10**6, "m": 10**6}
@@ -201,12 +228,13 @@ def numbers_in(text):
 
 
 def runs_of(text):
-    return re.findall(r"\d+|[^\W\d]+", text.lower().replace("½", " 1/2 "))
+    runs = re.findall(r"\d+|[^\W\d]+", text.lower().replace("½", " 1/2 "))
+    return [run for run in runs if run not in ("of", "in")]  # "3 of 5" is "3/5"
 
 
 def follows(role, label, words, sentence):
     text = unquote(label)
-    digits = re.findall("[0-9]+", words)
+    digits = re.findall("[0-9]+", words.replace("٣", "3"))
     if role == ":time":
         hour, minutes = text.split(":")[:2]
         clock = int(hour) % 12 in {int(n) % 12 for n in digits}
@@ -216,7 +244,7 @@ def follows(role, label, words, sentence):
     if text in COUNTRIES:
         return "$" in words
     if label != text:  # a string has the digits and letters of its words, in their order
-        return " ".join(runs_of(text)) in " ".join(runs_of(words.replace(" of ", "/")))
+        return " ".join(runs_of(text)) in " ".join(runs_of(words))
     value, said = abs(Fraction(text)), numbers_in(words)
     if role == ":month":
         said |= {number for name, number in MONTHS.items() if name in words}

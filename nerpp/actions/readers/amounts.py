@@ -161,11 +161,16 @@ def _money(number: Number, sentence: Sentence, start: int, end: int) -> Iterator
     yield Reading(first, end, Action.VALUE, "money", quantity(unit, number.amount))
 
 
+def may_subtract(sentence: Sentence, token: int) -> bool:
+    """Tell the word in "the price minus ten" from the sign in "it is minus ten"."""
+    return tag_at(sentence, token - 1)[:2] not in ("VB", "IN", "TO", "CC", ":", "")
+
+
 def _is_a_minus(sentence: Sentence, token: int) -> bool:
     """Tell the sign of "-$310" from the dashes of "$5-$10" and "the price - $310"."""
     word = word_at(sentence, token)
     if word in ("minus", "negative"):
-        return tag_at(sentence, token - 1)[:2] in ("VB", "IN", "TO", "")
+        return not may_subtract(sentence, token)
     if word not in ("-", "\u2013") or sentence.spaces[token]:
         return False
     return not token or sentence.spaces[token - 1] or sentence.lower[token - 1] in "(:="

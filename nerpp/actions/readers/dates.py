@@ -80,10 +80,7 @@ def intervals(sentence: Sentence, start: int) -> Iterator[Reading]:
     before = word_at(sentence, start - 1)
     if word_at(sentence, start - 1 - (before == ".")) in _PAGES or before in CURRENCIES:
         return
-    # Ends that are dates by themselves are joined by the relation stage; "from 6 to 9 May" is not.
-    links = _LINKS.get(before, ()) if _BARE_END.fullmatch(sentence.lower[start]) else ()
-    if sentence.lower[start] in MONTHS and _BARE_END.fullmatch(word_at(sentence, start + 3)):
-        links = _LINKS.get(before, ())
+    links = _LINKS[before] if before in _LINKS and _is_a_bare_end(sentence, start) else ()
     if not links and not DASH.search("".join(sentence.lower[start : start + _LONGEST_END]), 1):
         return
 
@@ -99,6 +96,17 @@ def intervals(sentence: Sentence, start: int) -> Iterator[Reading]:
                 yield _years(start, end, life[1], life[2])
         elif (interval := read_interval(phrase)) and _is_of_dates(sentence, start, end, phrase):
             yield Reading(start - linked, end, Action.DATE, "interval", interval)
+
+
+def _is_a_bare_end(sentence: Sentence, start: int) -> bool:
+    """Spot "from 6 to 9 May", "from May 6 to 9" and "from 221 to 210 BC".
+
+    Ends that are whole dates by themselves are joined by the relation stage.
+    """
+    word, last = sentence.lower[start], "".join(sentence.words[start + 3 : start + 4])
+    if word in MONTHS:
+        return bool(_BARE_END.fullmatch(last.lower()))
+    return bool(_BARE_END.fullmatch(word) or (word.isdecimal() and _ERA_IN_CAPITALS.match(last)))
 
 
 def _years(start: int, end: int, *years: str) -> Reading:
