@@ -12,6 +12,16 @@ from nerpp.amr.symbols import quote
 
 _JOINERS = frozenset({"-", "@-@", "/", "@/@"})
 _DROPPED = frozenset({'"', ",", "(", ")", ""})
+_LINKING = frozenset("of for in on at to and the The &".split())
+
+
+def open_ends(sentence: Sentence) -> set[int]:
+    """Give the places where no name ends: after the "of" of "Faisal of Saudi Arabia"."""
+    return {
+        token + 1
+        for token, word in enumerate(sentence.words[:-1])
+        if word in _LINKING and token and sentence.spaces[token - 1] and sentence.spaces[token]
+    }
 
 
 def name_parts(sentence: Sentence, start: int, end: int) -> list[str]:

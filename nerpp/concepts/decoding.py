@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from math import log
 
 import numpy as np
 
-from nerpp.actions.names import name_parts, named
+from nerpp.actions.names import name_parts, named, open_ends
 from nerpp.amr.fragment import Action, Alternative, Fragment, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.concepts.apposition import without_repeated_types
@@ -44,7 +44,7 @@ class Decoder:
 
     def fragments(self, alternatives: int = 0) -> list[Fragment]:
         """Give the fragments, each with up to so many other readings of its span."""
-        spans = _best_spans(self._options(_NEGLIGIBLE))
+        spans = _best_spans(self._options(_NEGLIGIBLE), open_ends(self._sentence))
         everything = self._options(0.0) if alternatives else []
         additions = self._labeller.of_tokens("additions", [span[0] for span in spans]).argmax(1)
         fragments = []
@@ -98,7 +98,7 @@ class Decoder:
         return sorted(others, key=lambda other: -other.probability)
 
 
-def _best_spans(options: list[dict[Choice, float]]) -> list[_Span]:
+def _best_spans(options: list[dict[Choice, float]], no_name_ends: Set[int]) -> list[_Span]:
     """Find the likeliest labelling, and give its spans that are not NONE."""
     count = len(options)
     scores = [0.0] * (count + 1)  # of the best labelling from each token on
@@ -109,6 +109,8 @@ def _best_spans(options: list[dict[Choice, float]]) -> list[_Span]:
             is_single = choice.length == 1
             ends = [(start + 1, first)] if is_single else _ends(options, choice, start, first)
             for end, probability in ends:
+                if end in no_name_ends and choice.length == OPEN_ENDED:
+                    continue
                 if (total := log(probability) + scores[end]) > best:
                     best, steps[start] = total, (start, end, choice, probability)
         scores[start] = best
