@@ -14,6 +14,7 @@ from nerpp.concepts.copies import EVENT, THING
 from nerpp.concepts.memory import is_subgraph, outcome_of
 from nerpp.concepts.tallies import Tally
 from nerpp.lexicon.spellings import PHRASES
+from nerpp.lexicon.tables import lexicon
 
 Offer = tuple[Choice, str, str]
 """A choice, the kind of rule that offers it, and its outcome as the memory names it."""
@@ -80,9 +81,15 @@ def word_offers(
     others = {
         key: tally
         for key, tally in seen.items()
-        if key not in left_out and not key.startswith(opposites)
+        if key not in left_out and not key.startswith(opposites) and not _is_no_word(key, tally)
     }
     return offers + remembered_offers(others, 1)
+
+
+def _is_no_word(key: str, tally: Tally) -> bool:
+    """Spot a concept such as `adversarie`, which a stored model may have from a misspelt lemma."""
+    _, gold = tally
+    return not gold and key[0] == "/" and key[1:].isalpha() and key[1:] not in lexicon().known
 
 
 def remembered_offers(seen: Mapping[str, Tally], length: int) -> list[Offer]:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from os.path import commonprefix
 
 from nerpp.frontend.irregular import IRREGULAR
+from nerpp.lexicon.dictionary import dictionary
 
 Rule = tuple[str, str]  # the suffix to take off and the one to put on
 
@@ -20,8 +21,10 @@ _REGULAR: dict[str, list[Rule]] = {
     "JJS": [("est", "e"), ("est", ""), ("iest", "y")],
 }
 _REGULAR["RBR"], _REGULAR["RBS"] = _REGULAR["JJR"], _REGULAR["JJS"]
+_OF_ANY_VERB = [rule for tag in ("VBZ", "VBD", "VBG") for rule in _REGULAR[tag]]
 _SINGULAR_ENDINGS = ("ss", "us", "is")
 _ENDINGS_WITH_ES = ("ches", "shes", "sses", "xes")
+_ENDINGS_FROM_Y = ("ied", "ities", "ries", "gies", "phies", "cies", "flies")  # but "selfies"
 
 
 def rule_for(word: str, lemma: str) -> Rule:
@@ -62,9 +65,30 @@ class Lemmatizer:
         known = (candidate for candidate in candidates if candidate in self._known)
         if lemma := next(known, None):
             return lemma
-        if tag in ("NNS", "VBZ") and lower.endswith(_ENDINGS_WITH_ES):
-            return lower[:-2]
-        return next(iter(candidates), lower)
+        if tag not in _REGULAR or candidates == [lower]:
+            return lower
+        return _listed(lower, tag, candidates) or _guessed(lower, tag, predicted, regular)
+
+
+def _listed(word: str, tag: str, candidates: Sequence[str]) -> str | None:
+    """Look a rare word up. It may be its own lemma, as "measles" is."""
+    lemmas, irregular = dictionary()["J" if tag[0] == "R" else tag[0]]
+    others = _apply(word, _OF_ANY_VERB) if tag[0] == "V" else []  # the tense may be mistaken
+    listed = (lemma for lemma in (*candidates, *others, word) if lemma in lemmas)
+    is_an_adjective = word in dictionary()["J"].lemmas  # "ongoing" is of no verb
+    return irregular.get(word) or next(listed, word if is_an_adjective else None)
+
+
+def _guessed(word: str, tag: str, predicted: Sequence[str], regular: Sequence[str]) -> str:
+    """Spell the lemma of a word that no table has, by a regular rule or not at all."""
+    if tag in ("NNS", "VBZ") and word.endswith(_ENDINGS_WITH_ES):
+        return word[:-2]
+    if regular and word.endswith(_ENDINGS_FROM_Y):
+        return word[:-3] + "y"
+    if word.endswith("ss"):
+        return word
+    likely = [lemma for lemma in predicted if lemma == word or lemma in regular]
+    return next(iter([*likely, *regular]), word)
 
 
 def _apply(word: str, rules: Iterable[Rule]) -> list[str]:

@@ -17,6 +17,7 @@ from nerpp.frontend.markup import without_markup
 from nerpp.model.resources import read_table
 
 _STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟\u2010\u2011\u2212", "'''''\"\"\"\"---")
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _GAPS = r"\s\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff"
 _CHUNK = re.compile(f"[^{_GAPS}]+")
 _UNWRITTEN = re.compile("[\xad\ud800-\udfff]")
@@ -53,10 +54,11 @@ _LONGEST_SPLIT_CHUNK = 300  # the rules' time grows with the square of a chunk's
 
 
 def plain(word: str) -> str:
-    """Compose accents and straighten quotes."""
+    """Compose accents, straighten quotes, and spell out the ligatures of typeset text."""
     if word.isascii():
         return word
-    return unicodedata.normalize("NFC", _UNWRITTEN.sub("", word)).translate(_STRAIGHT) or "\ufffd"
+    composed = unicodedata.normalize("NFC", _UNWRITTEN.sub("", word))
+    return composed.translate(_STRAIGHT).translate(_LIGATURES) or "\ufffd"
 
 
 def tokenize(text: str) -> Tokens:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from nerpp.lexicon.dictionary import dictionary
 from nerpp.lexicon.tables import lexicon
 
 PRONOUNS = {
@@ -34,6 +35,7 @@ _SUFFIXES = {
 _NOUN_SUFFIXES = ("ance", "ence", "ment", "ion", "ity")
 _ACTOR_SUFFIXES = {"er": ("", "e"), "or": ("", "e"), "ier": ("y",), "ist": ("", "e"), "ant": ("",)}
 _ABLE_SUFFIXES = {"able": ("", "e", "ate"), "ible": ("", "e"), "iable": ("y",), "ably": ("", "e")}
+_ADVERBS = (("ily", "y"), ("bly", "ble"), ("ly", ""), ("ly", "le"), ("ly", "l"), ("ally", ""))
 _AMERICAN = (
     ("our", "or"),
     ("ise", "ize"),
@@ -86,9 +88,16 @@ def stems_of(word: str) -> tuple[str, ...]:
     near += tables.bases.get(word, ())
     far = [stem for step in near if step != word for stem in _DERIVING.stems(step)]
     if word.endswith("ly") and len(word) > 6 and not near and word not in tables.known:
-        # The adjective is too rare to be known.
-        far += [word[:-2], word.removesuffix("fully"), *_DERIVING.stems(word[:-2])]
+        adjective = _rare_adjective(word)
+        far += [adjective, word.removesuffix("fully"), *_DERIVING.stems(adjective)]
     return tuple([stem for stem in dict.fromkeys(near + far) if stem != word])
+
+
+def _rare_adjective(adverb: str) -> str:
+    """Spell the adjective behind an adverb in "-ly", where the lexicon has neither."""
+    spellings = [adverb.removesuffix(old) + new for old, new in _ADVERBS if adverb.endswith(old)]
+    listed = (spelling for spelling in spellings if spelling in dictionary()["J"].lemmas)
+    return next(listed, spellings[0])
 
 
 def verbs_of_actor(noun: str) -> list[str]:

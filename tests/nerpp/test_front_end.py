@@ -79,6 +79,36 @@ def test_a_rare_plural_loses_its_ending_whatever_rule_is_predicted(word, lemma):
     assert Lemmatizer([("", "")], known=["ache", "news"]).lemma(word, "NNS", 0) == lemma
 
 
+@pytest.mark.parametrize(
+    ("word", "tag", "rule", "lemma"),
+    [
+        ("strawberries", "NNS", ("s", ""), "strawberry"),
+        ("hoverflies", "NNS", ("s", ""), "hoverfly"),
+        ("selfies", "NNS", ("s", ""), "selfie"),
+        ("dominoes", "NNS", ("s", ""), "domino"),
+        ("vortices", "NNS", ("s", ""), "vortex"),
+        ("measles", "NNS", ("s", ""), "measles"),
+        ("underboss", "NNS", ("s", ""), "underboss"),
+        ("scrutinised", "VBD", ("ed", ""), "scrutinise"),
+        ("mimicked", "VBD", ("ed", ""), "mimic"),
+        ("punishes", "VBD", ("s", ""), "punish"),
+        ("absconding", "VBG", ("ing", "e"), "abscond"),
+        ("ongoing", "VBG", ("ing", ""), "ongoing"),
+        ("weightier", "JJR", ("er", ""), "weighty"),
+        ("stolid", "JJ", ("d", ""), "stolid"),
+    ],
+)
+def test_a_wrong_rule_makes_no_word_up(word, tag, rule, lemma):
+    assert Lemmatizer([rule], known=[]).lemma(word, tag, 0) == lemma
+
+
+def test_ligatures_are_spelled_out_and_keep_their_places():
+    text = "The ofﬁcer's ﬂag, ﬁne."
+    tokens = tokenize(text)
+    assert tokens.words == ["The", "officer", "'s", "flag", ",", "fine", "."]
+    assert [text[slice(*place)] for place in tokens.offsets[1:4]] == ["ofﬁcer", "'s", "ﬂag"]
+
+
 def test_static_vectors_ignore_the_context(front_end):
     one, other = (front_end.analyse(tokenize(text)) for text in ("I can fish", "a big fish"))
     assert np.array_equal(one.static_vectors[2], other.static_vectors[2])

@@ -167,6 +167,31 @@ def test_a_known_name_keeps_the_spelling_of_the_text(parser):
     assert str(name.subgraph) == '(country :name (name :op1 "ICELAND"))'
 
 
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Prince Faisal of Saudi Arabia arrived.", '"Faisal")'),
+        ("Joan of Arc was burned.", '"Joan" :op2 "of" :op3 "Arc")'),
+    ],
+)
+def test_a_name_does_not_end_in_a_linking_word(parser, text, name):
+    assert name in parser(text).amr.write(one_line=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "concept"),
+    [
+        ("We picked strawberries.", "strawberry"),
+        ("Our adversaries left.", "adversary"),
+        ("She laughed heartily.", "hearty"),
+        ("He is invariably late.", "invariable"),
+        ("The ofﬁcer left.", "officer"),
+    ],
+)
+def test_a_rare_word_gives_a_concept_that_is_a_word(parser, text, concept):
+    assert concept in [node.label for node in parser(text).amr.nodes]
+
+
 def test_a_name_that_is_said_twice_is_one_node_unless_it_is_told_apart():
     rome = '(c / city :name (n / name :op1 "Rome"))'
     pieces = rome, "(s / say-01)", rome, "(f / fall-01)"

@@ -13,7 +13,7 @@ from nerpp.errors import NerppError
 
 T = TypeVar("T")
 
-TABLES = ("lexicon", "frames", "names", "tokens", "aligner")
+TABLES = ("lexicon", "frames", "names", "dictionary", "tokens", "aligner")
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,14 @@ from pathlib import Path
 
 from nerpp.amr.record import graph_of
 from nerpp.frontend.affixes import RULES_FILE
+from nerpp.lexicon.dictionary import DICTIONARY_FILE, dictionary
 from nerpp.lexicon.frames import FRAMES_FILE, frames
 from nerpp.lexicon.names import NAMES_FILE, known_names
 from nerpp.lexicon.tables import LEXICON_FILE, lexicon
 from nerpp.model.resources import write_table
 from nerpp.training.corpora import splits
 from nerpp.training.corpora.tagged import read_treebank
+from nerpp.training.tables.dictionary import build_dictionary
 from nerpp.training.tables.lexicon import build_lexicon
 from nerpp.training.tables.names import build_names
 from nerpp.training.tables.propbank import build_frames
@@ -38,5 +40,8 @@ def rebuild_tables(
     if "names" in wanted and not (folder / NAMES_FILE).exists():
         write_table(folder / NAMES_FILE, asdict(build_names(WordNet(wordnet))))
         known_names.cache_clear()
+    if "dictionary" in wanted and not (folder / DICTIONARY_FILE).exists():
+        write_table(folder / DICTIONARY_FILE, build_dictionary(wordnet))
+        dictionary.cache_clear()
     if "tokens" in wanted and not (folder / RULES_FILE).exists():
         write_table(folder / RULES_FILE, build_token_rules())
