@@ -16,7 +16,8 @@ lead led; lean leant; leap leapt; learn learnt; leave left; lend lent; lie lay l
 light lit; lose lost; make made; mean meant; meet met; mislead misled; mistake mistook mistaken;
 misunderstand misunderstood; mow mown; overcome overcame; overhear overheard; override overrode;
 oversee oversaw overseen; overtake overtook overtaken; overthrow overthrew overthrown; pay paid;
-prove proven; rebuild rebuilt; repay repaid; rewrite rewrote rewritten; ride rode ridden;
+prove proven; put putting; rebuild rebuilt;
+repay repaid; rewrite rewrote rewritten; ride rode ridden;
 ring rang rung; rise rose risen; run ran; say said; see saw seen; seek sought; sell sold;
 send sent; sew sewn; shake shook shaken; shine shone; shoot shot; show shown; shrink shrank shrunk;
 sing sang sung singing; sink sank sunk; sit sat; slay slew slain; sleep slept; slide slid;
@@ -37,6 +38,7 @@ crisis crises; criterion criteria; diagnosis diagnoses; foot feet; fungus fungi;
 half halves; hypothesis hypotheses; index indices; knife knives; larva larvae; leaf leaves;
 life lives; loaf loaves; louse lice; man men; matrix matrices; mouse mice; nucleus nuclei; ox oxen;
 phenomenon phenomena; shelf shelves; stimulus stimuli; thesis theses; thief thieves; tooth teeth;
+clothes clothes; odds odds; series series; species species;
 wife wives; wolf wolves; woman women
 """
 _ADJECTIVES = "bad worse worst; far farther farthest furthest; good better best; old elder eldest"

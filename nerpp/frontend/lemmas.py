@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from os.path import commonprefix
 
 from nerpp.frontend.irregular import IRREGULAR
-from nerpp.lexicon.dictionary import dictionary
+from nerpp.lexicon.dictionary import Words, dictionary
 
 Rule = tuple[str, str]  # the suffix to take off and the one to put on
 
@@ -23,6 +24,8 @@ _REGULAR: dict[str, list[Rule]] = {
 _REGULAR["RBR"], _REGULAR["RBS"] = _REGULAR["JJR"], _REGULAR["JJS"]
 _OF_ANY_VERB = [rule for tag in ("VBZ", "VBD", "VBG") for rule in _REGULAR[tag]]
 _SINGULAR_ENDINGS = ("ss", "us", "is")
+_DOUBLES_ITS_END = re.compile("(?:[^aeiou]*|s?qu)[aeiou][^aeiouwxy]")
+_BEFORE_ES = ("s", "x", "z", "ch", "sh", "o", "i")
 _ENDINGS_WITH_ES = ("ches", "shes", "sses", "xes")
 _ENDINGS_FROM_Y = ("ied", "ities", "ries", "gies", "phies", "cies", "flies")  # but "selfies"
 
@@ -55,25 +58,48 @@ class Lemmatizer:
         predicted = _apply(lower, [self._rules[rule]])
         regular = _apply(lower, _REGULAR.get(tag, []))
         undoubled = [stem[:-1] for stem in regular if len(stem) > 2 and stem[-1] == stem[-2]]
-        # "Politics" and "clothes" may be their own lemmas, but "dogs" is not.
+        # "Politics" and "measles" may be their own lemmas, but "dogs" is not.
         is_plain_plural = tag == "NNS" and not lower.endswith(("ics", "es"))
         is_rare = lower not in self._known and not lower.endswith(_SINGULAR_ENDINGS)
         is_inflected = tag[0] == "V" or (is_plain_plural and (is_rare or lower[:-1] in self._known))
         if predicted == [lower] and regular and is_inflected:
             predicted = []
+        predicted, regular = (_well_spelt(lower, lemmas) for lemmas in (predicted, regular))
         candidates = [*predicted, *regular, *undoubled]
-        known = (candidate for candidate in candidates if candidate in self._known)
-        if lemma := next(known, None):
-            return lemma
+        if known := [lemma for lemma in dict.fromkeys(candidates) if lemma in self._known]:
+            return known[0] if len(known) == 1 else _of_the_right_class(tag, known)
         if tag not in _REGULAR or candidates == [lower]:
             return lower
         return _listed(lower, tag, candidates) or _guessed(lower, tag, predicted, regular)
 
 
+def _well_spelt(word: str, lemmas: Sequence[str]) -> list[str]:
+    """Drop what cannot give this word: "hat" would give "hatted", and "war" no "wares"."""
+
+    def gives(lemma: str) -> bool:
+        ending = word.removeprefix(lemma)
+        if ending == "es":
+            return lemma.endswith(_BEFORE_ES)
+        return ending not in ("ed", "ing", "er", "est") or not _DOUBLES_ITS_END.fullmatch(lemma)
+
+    return list(filter(gives, lemmas))
+
+
+def _words_for(tag: str) -> Words:
+    return dictionary()["J" if tag[0] == "R" else tag[0]]
+
+
+def _of_the_right_class(tag: str, known: Sequence[str]) -> str:
+    """The verb "breathed" is of "breathe", though "breath" is a word too."""
+    lemmas = _words_for(tag).lemmas if tag in _REGULAR else frozenset()
+    return next((lemma for lemma in known if lemma in lemmas), known[0])
+
+
 def _listed(word: str, tag: str, candidates: Sequence[str]) -> str | None:
     """Look a rare word up. It may be its own lemma, as "measles" is."""
-    lemmas, irregular = dictionary()["J" if tag[0] == "R" else tag[0]]
-    others = _apply(word, _OF_ANY_VERB) if tag[0] == "V" else []  # the tense may be mistaken
+    lemmas, irregular = _words_for(tag)
+    # The tagger may have mistaken the tense.
+    others = _well_spelt(word, _apply(word, _OF_ANY_VERB)) if tag[0] == "V" else []
     listed = (lemma for lemma in (*candidates, *others, word) if lemma in lemmas)
     is_an_adjective = word in dictionary()["J"].lemmas  # "ongoing" is of no verb
     return irregular.get(word) or next(listed, word if is_an_adjective else None)

@@ -102,6 +102,23 @@ def test_a_wrong_rule_makes_no_word_up(word, tag, rule, lemma):
     assert Lemmatizer([rule], known=[]).lemma(word, tag, 0) == lemma
 
 
+@pytest.mark.parametrize(
+    ("word", "tag", "rule", "lemma"),
+    [
+        ("noted", "VBD", ("ed", ""), "note"),
+        ("staring", "VBG", ("ing", ""), "stare"),
+        ("starring", "VBG", ("ing", ""), "star"),
+        ("paler", "JJR", ("er", ""), "pale"),
+        ("heroines", "NNS", ("es", ""), "heroine"),
+        ("breathed", "VBD", ("ed", ""), "breathe"),
+        ("passing", "VBG", ("ing", "e"), "pass"),
+    ],
+)
+def test_a_wrong_rule_gives_no_other_word(word, tag, rule, lemma):
+    known = "not note star stare pal pale heroin heroine breath breathe pass passe".split()
+    assert Lemmatizer([rule], known).lemma(word, tag, 0) == lemma
+
+
 def test_ligatures_are_spelled_out_and_keep_their_places():
     text = "The ofﬁcer's ﬂag, ﬁne."
     tokens = tokenize(text)
