@@ -13,6 +13,7 @@ from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice, word_der
 from nerpp.concepts.copies import EVENT, THING
 from nerpp.concepts.memory import is_subgraph, outcome_of
 from nerpp.concepts.tallies import Tally
+from nerpp.lexicon.morphology import ONLY_LOOK_NEGATED
 from nerpp.lexicon.spellings import PHRASES
 from nerpp.lexicon.tables import lexicon
 
@@ -78,6 +79,8 @@ def word_offers(
     opposites = f"/dis{lemma}", f"/un{lemma}", f"/in{lemma}", f"/im{lemma}"
     if kind_of_word in _BARE_DEGREES and word not in _DEGREE_WORDS:
         left_out.add(_BARE_DEGREES[kind_of_word])  # "ugliest" must not lose its "ugly"
+    if word in ONLY_LOOK_NEGATED:  # silver graphs make "invaluable" worthless
+        left_out.update(key for key in seen if ":polarity" in key)
     others = {
         key: tally
         for key, tally in seen.items()

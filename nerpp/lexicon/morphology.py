@@ -44,6 +44,9 @@ _AMERICAN = (
     ("ence", "ense"),
 )
 _NEGATING_PREFIXES = ("un", "non-", "non", "in", "im", "il", "ir", "dis")
+ONLY_LOOK_NEGATED = frozenset(
+    "invaluable priceless inflammable infamous indifferent ingenious impassive impassioned".split()
+)
 _SHORTEST_STEM = 3
 
 
@@ -118,6 +121,8 @@ def negated_words(word: str) -> list[str]:
     (['fair'], ['harm'])
     """
     if not word.startswith(_NEGATING_PREFIXES) and "less" not in word:
+        return []
+    if word in ONLY_LOOK_NEGATED:
         return []
     rests = [word.removeprefix(prefix) for prefix in _NEGATING_PREFIXES if word.startswith(prefix)]
     rests += [
