@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from nerpp.actions.readers import amounts, arithmetic, codes, compounds, dates, pairs
+from nerpp.actions.readers import (
+    amounts,
+    arithmetic,
+    codes,
+    compounds,
+    dates,
+    homonyms,
+    pairs,
+    rough,
+)
 from nerpp.actions.readers.spans import Reading, has_digit, word_at
 from nerpp.amr.fragment import Action
 from nerpp.amr.sentence import Sentence
@@ -18,11 +27,11 @@ __all__ = ["PLAIN_KINDS", "Reading", "value_readings"]
 
 PLAIN_KINDS = (
     *("phone", "plain date", "interval", "rate", "bound", "sum", "score", "range", "ratio"),
-    *("operation", "share", "money", "measure", "code"),
+    *("operation", "multiple", "share", "money", "measure", "code"),
 )
 """The kinds of reading that leave no doubt. Of two on the same words, the earlier is right."""
 
-_READERS_OF_DIGITS = (codes.codes, pairs.slashed, pairs.ratios, pairs.shares)
+_READERS_OF_DIGITS = (codes.codes, codes.numbered, pairs.slashed, pairs.ratios, pairs.shares)
 
 
 def value_readings(sentence: Sentence) -> list[Reading]:
@@ -39,6 +48,7 @@ def _readings(sentence: Sentence) -> tuple[Reading, ...]:
     for start, (word, lemma) in enumerate(zip(sentence.lower, sentence.lemmas, strict=True)):
         if _may_start_a_value(word) or lemma in UNITS:
             found += _from(sentence, start)
+    found += rough.read(sentence)
     found += list(arithmetic.read(sentence, found))
     found += list(compounds.rates(sentence, found))
     found += list(compounds.bounds(sentence, found))
@@ -48,7 +58,7 @@ def _readings(sentence: Sentence) -> tuple[Reading, ...]:
         key = reading.start, reading.end, reading.subgraph
         if key not in distinct or reading.kind in PLAIN_KINDS:
             distinct[key] = reading
-    return tuple(distinct.values())
+    return tuple(homonyms.likelier_first(sentence, [*distinct.values()]))
 
 
 @lru_cache(maxsize=1 << 15)

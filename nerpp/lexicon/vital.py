@@ -9,7 +9,7 @@ from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.amr.symbols import strip_sense, unquote
 from nerpp.lexicon.tables import lexicon
-from nerpp.values.numbers import read_number
+from nerpp.values.numbers import PLURAL_SCALES, read_number
 
 _NEGATIONS = frozenset("not n't nt no never without cannot idk idc dunno".split())
 _NEGATIVE_CONCEPTS = frozenset(
@@ -35,7 +35,8 @@ def vital_words(sentence: Sentence) -> dict[int, Vital]:
     found = {}
     for token, word in enumerate(sentence.words):
         is_ordinary = word.isalpha() and word.islower() and sentence.pos[token] != "NUM"
-        if is_ordinary and word not in _NEGATIONS and sentence.lemmas[token] not in _NEGATIONS:
+        may_negate = word in _NEGATIONS or sentence.lemmas[token] in _NEGATIONS
+        if is_ordinary and not may_negate and word not in PLURAL_SCALES:
             continue
         if _is_a_number(sentence, token):
             found[token] = Vital.NUMBER
@@ -83,6 +84,8 @@ def _is_a_number(sentence: Sentence, token: int) -> bool:
     word = sentence.lower[token]
     if not word.isalpha() and any(map(str.isnumeric, word)):
         return not sentence.lemmas[token].isalpha() and word != "<3"  # "b4" stands for a word
+    if word in PLURAL_SCALES:
+        return True
     if sentence.pos[token] != "NUM" or not read_number(word):
         return False
     # "One" often counts nothing: "the old one", "one of them", "no one", "one day".
@@ -110,7 +113,7 @@ def holds(action: Action, subgraph: Subgraph, kind: Vital, word: str) -> bool:
     if kind is Vital.NEGATION:
         return any(node.label in _NEGATIVE_CONCEPTS for node in subgraph.nodes)
     labels = [unquote(node.label).lower() for node in subgraph.nodes]
-    if (number := read_number(word)) and unquote(number.label) in labels:
+    if (number := read_number(word.removesuffix("s"))) and unquote(number.label) in labels:
         return True
     # A name may be cut up in another way: "IL-2" as "IL" and "2".
     stated = [digits for label in labels for digits in _DIGITS.findall(strip_sense(label))]

@@ -20,6 +20,7 @@ _CARDINALS = {word: i for i, word in enumerate(_SMALL.split())} | {"nought": 0, 
 _CARDINALS |= {word: 10 * i for i, word in enumerate(_TENS.split(), 2)}
 _SCALES = {"dozen": 12, "hundred": 100, "thousand": 10**3, "lakh": 10**5, "million": 10**6}
 _SCALES |= {"crore": 10**7, "billion": 10**9, "trillion": 10**12}
+PLURAL_SCALES = {f"{word}s": size for word, size in {"ten": 10, **_SCALES}.items()}
 _SHORT_SCALES = {"k": 10**3, "m": 10**6, "mm": 10**6, "mil": 10**6, "mln": 10**6, "b": 10**9}
 _SHORT_SCALES |= {"bn": 10**9, "bln": 10**9, "t": 10**12, "tn": 10**12, "tln": 10**12}
 _ODD_ORDINALS = {"one": "first", "two": "second", "three": "third", "five": "fifth"}

@@ -44,6 +44,10 @@ def rate(what, period):
     return f"(rate-entity-91 :ARG1 {what} :ARG2 {amount('temporal', 1, period)})"
 
 
+def multiple(value):
+    return f"(multiple :op1 {value})"
+
+
 def phone(digits):
     return f'(phone-number-entity :value "{digits}")'
 
@@ -58,7 +62,7 @@ CASES = {
     "Prices run $20–$35.": between("monetary", 20, 35, "dollar"),
     "It cost €5-10m.": between("monetary", 5000000, 10000000, "euro"),
     "They built a £14-million pier.": amount("monetary", 14000000, "pound"),
-    "Between four and five thousand boys came.": "4000",
+    "Between four and five thousand boys came.": two("between", 4000, 5000),
     "Sales rose from 900 to 2 million.": "900",
     "The war of 1914-18 ended.": interval(":year 1914", ":year 1918"),
     "The 1999–00 season was wet.": interval(":year 1999", ":year 2000"),
@@ -116,6 +120,29 @@ CASES = {
     "The panel is 60 x 40 cm.": two("product-of", 60, amount("distance", 40, "centimeter")),
     "We have a 10 by 12 foot room.": two("product-of", 10, amount("distance", 12, "foot")),
     "Draw a 3 × 3 grid.": two("product-of", 3, 3),
+    "It is 5 ± 2 mm wide.": two("plus-or-minus", 5, amount("distance", 2, "millimeter")),
+    "Tens of thousands of people marched.": "(multiple :op1 10000)",
+    "It took thousands of years.": multiple(amount("temporal", 1000, "year")),
+    "It is a multi-million dollar deal.": multiple(amount("monetary", 1000000, "dollar")),
+    "It cost tens of millions of pounds.": multiple(amount("monetary", 10000000, "pound")),
+    "It took five to ten minutes.": between("temporal", 5, 10, "minute"),
+    "It costs $3 million to $5 million.": between("monetary", 3000000, 5000000, "dollar"),
+    "It weighs between 2 and 3 kg.": between("mass", 2, 3, "kilogram"),
+    "About 3 to 5 people came.": two("between", 3, 5),
+    "She is in her twenties.": between("temporal", 20, 29, "year"),
+    "A man in his late 70s called.": f"(late :op1 {between('temporal', 70, 79, 'year')})",
+    "It costs 5 pounds.": amount("monetary", 5, "pound"),
+    "It weighs 5 pounds.": amount("mass", 5, "pound"),
+    "I bought 5 pounds of apples.": amount("mass", 5, "pound"),
+    "Turn it 90 degrees.": amount("angle", 90, "degree"),
+    "Turn the oven to 180 degrees.": amount("temperature", 180, "degree"),
+    "He earns 40k a year.": rate(40000, "year"),
+    "It gets 300,000 hits a year.": f"(rate-entity-91 :ARG2 {amount('temporal', 1, 'year')})",
+    "She runs every other day.": f"(rate-entity-91 :ARG3 {amount('temporal', 2, 'day')})",
+    "It grew in the 18th and 19th centuries.": "(date-entity :century 18)",
+    "It shrank in the fifth or sixth centuries.": "(date-entity :century 6)",
+    "The song reached No. 1 in Britain.": "(number :value 1)",
+    "He is the world No 2.": "(number :value 2)",
     "He is 5’11”.": height(5, 11),
     "He is a 6-foot-2 guard.": height(6, 2),
     "She is five feet two inches tall.": height(5, 2),
@@ -185,6 +212,12 @@ def test_a_value_comes_out_whole(parser, text, value):
         ("I went three times 20 years ago.", "product-of"),
         ("The pier was extended in 1990 by 30 metres.", "product-of"),
         ("What is 2 plus 3 times 4?", "sum-of"),
+        ("He is in the under-21 team.", "-21"),
+        ("They split it fifty-fifty.", "-50"),
+        ("She lives at no. 14.", "-"),
+        ("Her help was invaluable.", "-"),
+        ("No 2 people are alike.", "number"),
+        ("Profit rose $3 million to $5 million.", "between"),
         ("They sold 500-1000 cars.", "phone-number-entity"),
     ],
 )

@@ -51,8 +51,8 @@ def numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
     yield from _glued(sentence, start)
     if sentence.lower[max(start - 1, 0) : start + 2] in _NO_MINUS_ONE:
         return
-    if sentence.lower[start] == "minus" and tag_at(sentence, start - 1) == "CD":
-        return  # after a number it subtracts, and is no sign
+    if _is_no_sign(sentence, start):
+        return
     for end, phrase in phrases(sentence, start, may_be_in_number):
         if "and" in sentence.lower[start:end] and is_scale(word_at(sentence, end)):
             continue  # "three hundred and two hundred"
@@ -65,6 +65,15 @@ def numbers(sentence: Sentence, start: int) -> Iterator[Reading]:
                 Measure(number, None, scale_of(phrase)), sentence, start, end
             )
             yield from _uses_of(number, sentence, start, end)
+
+
+def _is_no_sign(sentence: Sentence, token: int) -> bool:
+    """Spot the "minus" of "ten minus four", and the hyphen of "under-21" or "fifty-fifty"."""
+    word, before = sentence.lower[token], word_at(sentence, token - 1)
+    if word == "minus":
+        return tag_at(sentence, token - 1) == "CD"
+    is_tied = before[-1:].isalnum() and not sentence.spaces[token - 1]
+    return word == "-" and (is_tied or word_at(sentence, token + 1).isalpha())
 
 
 def _is_no_scale(phrase: str, sentence: Sentence, start: int, end: int) -> bool:

@@ -18,6 +18,7 @@ _SIGNS_OF_TIMES = ("x",), ("×",)
 _OPERATORS = {("plus",): "sum-of", ("minus",): "difference-of", ("divided", "by"): "quotient-of"}
 _OPERATORS |= dict.fromkeys((("times",), ("multiplied", "by"), ("by",)), "product-of")
 _OPERATORS |= dict.fromkeys(_SIGNS_OF_TIMES, "product-of")
+_OPERATORS |= dict.fromkeys((("±",), ("+", "/-")), "plus-or-minus")
 _OPERATOR_WORDS = frozenset(words[0] for words in _OPERATORS)
 _AMOUNTS = frozenset({"number", "quantity", "measure", "money", "percentage"})
 _OF_ODDS = [["in"], ["-", "in", "-"], ["out", "of"]]

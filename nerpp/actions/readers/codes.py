@@ -45,6 +45,7 @@ _LOCAL_PHONE = re.compile(r"[2-9][0-9]{2}-[0-9]{4}")
 _DOTTED = re.compile(r"v?[0-9]+(?:\.[0-9]+){2,}(?:[:/][0-9]+|[a-z]+[0-9]*)?|v[0-9]+\.[0-9]+", re.I)
 _DOTTED_DATE = re.compile(r"[0-9]{2}\.[0-9]{2}\.[0-9]{2}|.*[0-9]{4}.*")
 _POWER = re.compile(r"-?[0-9.]+\^[-+]*[0-9]+")
+_COUNT = re.compile("[1-9][0-9]{0,8}")
 _LEADING_ZERO = re.compile(r"0[0-9]{2,}")
 _IN_A_CHAIN = re.compile(r"[-\u2013\u20140-9x]+")
 _CHAIN = re.compile(rf"[0-9]+(?:{DASH.pattern}[0-9]+){{2,}}(?:-[Xx])?")
@@ -109,6 +110,19 @@ def codes(sentence: Sentence, start: int) -> Iterator[Reading]:
                 continue
             if not read_date(phrase) or is_labelled(sentence, start):
                 yield Reading(start, end, Action.VALUE, "code", string(DASH.sub("-", phrase)))
+
+
+def numbered(sentence: Sentence, token: int) -> Iterator[Reading]:
+    """Read "No. 1" from its digits back, so that the "No" negates nothing."""
+    start = token - 1 - (word_at(sentence, token - 1) == ".")
+    digits = sentence.lower[token]
+    if word_at(sentence, start) not in ("no", "no.", "№") or not _COUNT.fullmatch(digits):
+        return
+    has_a_mark = sentence.spelling(start, token).lower() != "no"
+    is_capitalised = start > 0 and sentence.words[start] == "No"
+    opens_a_sentence = not start and tag_at(sentence, token + 1) == "NNS"  # "No. 5 people came."
+    if (has_a_mark or is_capitalised) and not opens_a_sentence:
+        yield Reading(start, token + 1, Action.VALUE, "code", valued("number", digits))
 
 
 def _is_a_code(sentence: Sentence, token: int) -> bool:

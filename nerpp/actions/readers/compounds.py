@@ -19,7 +19,7 @@ _PERIODS = {"hourly": "hour", "daily": "day", "weekly": "week", "monthly": "mont
 _PERIODS |= {"yearly": "year", "annually": "year"}
 # "5% a year ago" and "$9 a day later" give a time, and no rate.
 _SHIFTS = frozenset("ago earlier later before after prior previously early late off into".split())
-_QUANTITIES = frozenset({"money", "quantity", "measure", "percentage", "range", "sum"})
+_QUANTITIES = frozenset({"money", "quantity", "measure", "percentage", "range", "sum", "multiple"})
 _BOUNDS = {"<": "less-than", ">": "more-than", "~": "approximately", "≈": "approximately"}
 _BOUNDS |= dict.fromkeys(("≤", "<=", "< ="), "at-most")
 _BOUNDS |= dict.fromkeys(("≥", ">=", "> ="), "at-least")
@@ -60,6 +60,17 @@ def rates(sentence: Sentence, values: Sequence[Reading]) -> Iterator[Reading]:
                 parts[":ARG1"], first = Subgraph.constant(times), start - 2
             if _is_time_or_distance(interval):
                 yield Reading(first, end, Action.VALUE, "rate", with_roles("rate-entity-91", parts))
+    yield from _alternations(sentence)
+
+
+def _alternations(sentence: Sentence) -> Iterator[Reading]:
+    """Read "every other day" as every two days."""
+    for token, word in enumerate(sentence.lower):
+        if word == "every" and word_at(sentence, token + 1) == "other":
+            for end, unit in units_at(sentence, token + 2):
+                if unit.quantity == "temporal-quantity":
+                    rate = with_roles("rate-entity-91", {":ARG3": quantity(unit, "2")})
+                    yield Reading(token, end, Action.VALUE, "rate", rate)
 
 
 def _is_time_or_distance(value: Subgraph) -> bool:
@@ -83,6 +94,13 @@ def _amounts(
             yield start, end, subgraph, False
         elif kind == "number" and tag_at(sentence, end) in ("NN", "NNS") and end + 1 not in ends:
             yield start, end + 1, None, False
+        elif kind == "number" and _is_large(subgraph):  # "40k a year"
+            yield start, end, subgraph, False
+
+
+def _is_large(number: Subgraph) -> bool:
+    """A smaller number may be a year or an age: "in 1990 a day was lost"."""
+    return number.nodes[0].label.isdecimal() and len(number.nodes[0].label) > 4
 
 
 def _references(sentence: Sentence, start: int, of_times: bool) -> Iterator[tuple[int, Subgraph]]:

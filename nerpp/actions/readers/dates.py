@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from nerpp.actions.readers.amounts import units_at
 from nerpp.actions.readers.spans import (
+    DASHES,
     Reading,
     continues_a_code,
     has_digit,
@@ -30,6 +31,8 @@ _NO_END = NO_START | {"-", "a"}
 _LINKS = {"from": ("to", "through", "until", "till"), "between": ("and",)}
 _ALL_LINKS = frozenset(link for links in _LINKS.values() for link in links)
 _BARE_END = re.compile(r"[0-9]{1,2}(?:st|nd|rd|th|[:.][0-9]{2})?")
+_ORDINAL = re.compile("[0-9]{1,2}(?:st|nd|rd|th)|[a-z]+th|first|second|third")
+_IN_A_LIST = frozenset(", and or to the early late".split())
 _ROUND_NUMBERS = re.compile(r"[0-9]+[05]0 ?\D ?[0-9]+[05]0")
 _LIFE = re.compile(r"([1-9][0-9]{2}) ?[-\u2013] ?([1-9][0-9]{2}|10[0-9]{2})")
 _POSSESSIVES = frozenset({"my", "your", "his", "her", "our", "their"})
@@ -43,6 +46,8 @@ def dates(sentence: Sentence, start: int) -> Iterator[Reading]:
     """Read the dates and times that begin at a token."""
     if sentence.lower[start] in _NO_END:
         return
+    if century := _one_of_several_centuries(sentence, start):
+        yield century
     for end, phrase in phrases(sentence, start, may_be_in_date):
         if sentence.lower[end - 1] in _NO_END or not (date := read_date(phrase)):
             continue
@@ -50,9 +55,24 @@ def dates(sentence: Sentence, start: int) -> Iterator[Reading]:
         if ":year2" in roles or (":era" in roles and _ERA_IN_CAPITALS.search(phrase)):
             yield Reading(start, end, Action.DATE, "plain date", date)
         elif not _takes_a_count(sentence, start, end) and not (
-            ":decade" in roles and _is_an_age(sentence, start)
+            ":decade" in roles and is_an_age(sentence, start)
         ):
             yield Reading(start, end, Action.DATE, "date", date)
+
+
+def _one_of_several_centuries(sentence: Sentence, token: int) -> Reading | None:
+    """Read each ordinal of "the 18th and 19th centuries"."""
+    if not _ORDINAL.fullmatch(sentence.lower[token]):
+        return None
+    noun = token + 1
+    while _ORDINAL.fullmatch(word_at(sentence, noun)) or word_at(sentence, noun) in _IN_A_LIST:
+        noun += 1
+    is_last = noun == token + 1
+    if word_at(sentence, noun) not in (("centuries",) if is_last else ("centuries", "century")):
+        return None
+    is_cut = word_at(sentence, token - 1) in DASHES or word_at(sentence, token + 1) in DASHES
+    century = None if is_cut else read_date(f"{sentence.lower[token]} century")
+    return century and Reading(token, token + 1 + is_last, Action.DATE, "plain date", century)
 
 
 def _takes_a_count(sentence: Sentence, start: int, end: int) -> bool:
@@ -65,7 +85,7 @@ def _takes_a_count(sentence: Sentence, start: int, end: int) -> bool:
     return words[-2] == "," or (words[0] in MONTHS and word_at(sentence, start - 1) == "in")
 
 
-def _is_an_age(sentence: Sentence, start: int) -> bool:
+def is_an_age(sentence: Sentence, start: int) -> bool:
     """Spot "in her early 70s", which are not the 1970s."""
     before = start - 1
     while word_at(sentence, before) in _PARTS_OF_A_DECADE:

@@ -1,0 +1,106 @@
+"""Amounts that are given roughly: "tens of thousands", "five to ten minutes", "her thirties"."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from math import prod
+
+from nerpp.actions.readers.amounts import units_at
+from nerpp.actions.readers.dates import is_an_age
+from nerpp.actions.readers.spans import Reading, is_near, phrases, tag_at, word_at
+from nerpp.amr.fragment import Action, Subgraph
+from nerpp.amr.sentence import Sentence
+from nerpp.values.measures import read_ranges
+from nerpp.values.numbers import PLURAL_SCALES, read_number
+from nerpp.values.subgraphs import quantity, with_operands
+from nerpp.values.units import UNITS
+
+_MULTI = re.compile("multi-?(million|billion|trillion)")
+_DECADE = re.compile("([2-9]0)'?s|([a-z]+t)ies")
+_PARTS_OF_A_DECADE = ("early", "mid", "late")
+_YEAR = re.compile("[0-9]{4}")
+# After these, "3% to 5%" is a change and then what it led to.
+_CHANGES = frozenset(
+    "from by up down rise fall climb drop gain lose jump slip grow increase decrease decline raise "
+    "cut reduce add surge plunge shed advance dip slide give pay".split()
+)
+_LONGEST_RANGE = 10  # tokens
+
+
+def read(sentence: Sentence) -> Iterator[Reading]:
+    """Read all rough amounts of a sentence."""
+    for token, word in enumerate(sentence.lower):
+        if word in PLURAL_SCALES or word.startswith("multi"):
+            yield from _multiples(sentence, token)
+        elif word in ("to", "and") and token:
+            yield from _range_in_words(sentence, token)
+        elif word.endswith(("0s", "'s", "ties")) and is_an_age(sentence, token):
+            yield from _age(sentence, token)
+
+
+def _multiples(sentence: Sentence, start: int) -> Iterator[Reading]:
+    """Read "hundreds of thousands (of miles)" and "multi-million(-dollar)"."""
+    if tag_at(sentence, start - 1) == "CD":
+        return  # "the eighteen hundreds"
+    size, end = _size_of_a_multiple(sentence, start)
+    if not size:
+        return
+    after = end + (word_at(sentence, end) in ("of", "-"))
+    amounts = [(last, quantity(unit, str(size))) for last, unit in units_at(sentence, after)]
+    for last, amount in amounts or [(end, Subgraph.constant(str(size)))]:
+        yield Reading(start, last, Action.VALUE, "multiple", with_operands("multiple", amount))
+
+
+def _size_of_a_multiple(sentence: Sentence, start: int) -> tuple[int, int]:
+    """Give the amount that several are meant of, or 0; and the end of its words."""
+    for end, phrase in phrases(sentence, start, most=3):
+        if multi := _MULTI.fullmatch(phrase.lower().replace(" ", "")):
+            return PLURAL_SCALES[multi[1] + "s"], end
+    if sentence.lower[start] not in PLURAL_SCALES:
+        return 0, start
+    sizes, end = [PLURAL_SCALES[sentence.lower[start]]], start + 1
+    while word_at(sentence, end) == "of" and word_at(sentence, end + 1) in PLURAL_SCALES:
+        sizes.append(PLURAL_SCALES[sentence.lower[end + 1]])
+        end += 2
+    return prod(sizes), end
+
+
+def _range_in_words(sentence: Sentence, link: int) -> Iterator[Reading]:
+    """Read "5 to 10 minutes", "3 to 5 people" and "between 20 and 30%"."""
+    if tag_at(sentence, link - 1) != "CD" and tag_at(sentence, link - 2) != "CD":
+        return
+    start = link - 1 - (tag_at(sentence, link - 1) != "CD")
+    while tag_at(sentence, start - 1) in ("CD", "$") or _is_in_a_number(sentence, start - 1):
+        start -= 1
+    is_between = word_at(sentence, start - 1) == "between"
+    if is_between != (sentence.lower[link] == "and") or _YEAR.fullmatch(sentence.lower[start]):
+        return
+    if not is_between and is_near(sentence, start, _CHANGES, 3, -1):
+        return
+    low = sentence.spelling(start, link)
+    for end, high in phrases(sentence, link + 1, most=_LONGEST_RANGE):
+        for first, last in read_ranges(f"{low} \u2013 {high}"):
+            counts = tag_at(sentence, end + (tag_at(sentence, end) == "JJ")) == "NNS"
+            if first.unit == last.unit and (last.unit or counts):
+                between = with_operands("between", first.subgraph, last.subgraph)
+                yield Reading(start - is_between, end, Action.VALUE, "range", between)
+
+
+def _is_in_a_number(sentence: Sentence, token: int) -> bool:
+    return word_at(sentence, token) == "-" and tag_at(sentence, token - 1) == "CD"
+
+
+def _age(sentence: Sentence, token: int) -> Iterator[Reading]:
+    """Read "in her (early) thirties" whole: the "her" is no second person."""
+    decade = _DECADE.fullmatch(sentence.lower[token])
+    if not (number := decade and read_number(decade[1] or f"{decade[2]}y")):
+        return
+    ends = (quantity(UNITS["year"][0], str(number.value + more)) for more in (0, 9))
+    age, start = with_operands("between", *ends), token
+    part = token - 1 - (word_at(sentence, token - 1) == "-")
+    if word_at(sentence, part) in _PARTS_OF_A_DECADE:
+        age, start = with_operands(sentence.lower[part], age), part
+    if word_at(sentence, start - 2) == "in":
+        start -= 2
+    yield Reading(start, token + 1, Action.VALUE, "range", age)
