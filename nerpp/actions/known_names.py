@@ -16,6 +16,7 @@ from nerpp.lexicon.names import COMMON_NOUN, LONGEST_NAME, known_names, name_key
 KNOWN = "known "
 """Opens the name of each rule here, so that a model that has not learned them can pass them by."""
 
+_NATIVE = f"{KNOWN}native"
 _TOLD_APART = frozenset({"country", "city", "state", "language", "product", "god", COMMON_NOUN})
 
 
@@ -39,7 +40,7 @@ def origin_derivations(word: str) -> list[Derivation]:
     native = Subgraph((Node("person"), *place.nodes), (Edge(0, ":mod", 1), *inner))
     return [
         Derivation(Action.DICT, f"{KNOWN}origin", place),
-        Derivation(Action.DICT, f"{KNOWN}native", native),
+        Derivation(Action.DICT, _NATIVE, native),
     ]
 
 
@@ -47,7 +48,8 @@ def name_readings(sentence: Sentence) -> Iterator[Reading]:
     """Find the well-known names, and the nationalities of several words."""
     tables = known_names()
     for start, word in enumerate(sentence.words):
-        if sentence.pos[start] != "PROPN" and not (word[:1].isupper() and start):
+        has_its_own_capital = word[:1].isupper() and (start or "PROPN" in sentence.pos[1:2])
+        if sentence.pos[start] != "PROPN" and not has_its_own_capital:
             continue
         key = ""
         for end in range(start + 1, min(start + LONGEST_NAME, len(sentence)) + 1):
@@ -61,6 +63,17 @@ def name_readings(sentence: Sentence) -> Iterator[Reading]:
             if end > start + 1:
                 for action, kind, subgraph in origin_derivations(key):
                     yield Reading(start, end, action, f"{kind} of several words", subgraph)
+
+
+def peoples(sentence: Sentence) -> Iterator[Reading]:
+    """Find plurals such as "South Koreans", unless they are part of a longer name."""
+    if "NNPS" not in sentence.tags:
+        return
+    for reading in name_readings(sentence):
+        if reading.kind.startswith(_NATIVE) and sentence.tags[reading.end - 1] == "NNPS":
+            beside = (*sentence.pos[: reading.start][-1:], *sentence.pos[reading.end :][:1])
+            if "PROPN" not in beside:
+                yield reading
 
 
 def _typed(sentence: Sentence, start: int, end: int, entity_type: str, rank: int) -> Reading:

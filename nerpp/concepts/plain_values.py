@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nerpp.actions.known_names import peoples
 from nerpp.actions.readers.amounts import may_subtract, units_at
 from nerpp.actions.readers.spans import continues_a_code, tag_at, word_at
 from nerpp.actions.readings import PLAIN_KINDS, Reading, value_readings
@@ -93,6 +94,8 @@ def _plain_spans(sentence: Sentence) -> list[_Span]:
     for reading in value_readings(sentence):
         readings.setdefault((reading.start, reading.end), []).append(reading)
     found = [span for same in readings.values() if (span := _plain_span(sentence, same))]
+    for start, end, action, _, subgraph in peoples(sentence):
+        found.append(_Span(start, end, frozenset({action}), frozenset({subgraph})))
     kept: list[_Span] = []
     for span in sorted(found, key=lambda span: (span.start - span.end, -span.start)):
         if all(span.end <= other.start or other.end <= span.start for other in kept):

@@ -192,6 +192,15 @@ def test_a_rare_word_gives_a_concept_that_is_a_word(parser, text, concept):
     assert concept in [node.label for node in parser(text).amr.nodes]
 
 
+@pytest.mark.parametrize(
+    ("text", "first", "second"),
+    [("South Koreans protested.", "South", "Korea"), ("Sri Lankans voted.", "Sri", "Lanka")],
+)
+def test_a_people_of_two_words_is_of_one_country(parser, text, first, second):
+    country = f'(country :name (name :op1 "{first}" :op2 "{second}"))'
+    assert str(parser.concepts(text)[0].subgraph) == f"(person :mod {country})"
+
+
 def test_a_name_that_is_said_twice_is_one_node_unless_it_is_told_apart():
     rome = '(c / city :name (n / name :op1 "Rome"))'
     pieces = rome, "(s / say-01)", rome, "(f / fall-01)"
