@@ -73,7 +73,8 @@ def _is_no_sign(sentence: Sentence, token: int) -> bool:
     if word == "minus":
         return tag_at(sentence, token - 1) == "CD"
     is_tied = before[-1:].isalnum() and not sentence.spaces[token - 1]
-    return word == "-" and (is_tied or word_at(sentence, token + 1).isalpha())
+    sets_apart = sentence.spaces[token] and tag_at(sentence, token - 1) == "NNP"  # "Ida - 40"
+    return word == "-" and (is_tied or sets_apart or word_at(sentence, token + 1).isalpha())
 
 
 def _is_no_scale(phrase: str, sentence: Sentence, start: int, end: int) -> bool:

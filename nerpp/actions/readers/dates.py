@@ -11,6 +11,7 @@ from nerpp.actions.readers.spans import (
     Reading,
     continues_a_code,
     has_digit,
+    is_near,
     phrases,
     runs_on,
     tag_at,
@@ -32,6 +33,13 @@ _LINKS = {"from": ("to", "through", "until", "till"), "between": ("and",)}
 _ALL_LINKS = frozenset(link for links in _LINKS.values() for link in links)
 _BARE_END = re.compile(r"[0-9]{1,2}(?:st|nd|rd|th|[:.][0-9]{2})?")
 _ORDINAL = re.compile("[0-9]{1,2}(?:st|nd|rd|th)|[a-z]+th|first|second|third")
+_TWO_NUMBERS = re.compile("[0-9]+ to [0-9]+")
+_BEFORE_A_CLOCK = frozenset("at by until till since 's".split())
+_DOTTED_CLOCK = re.compile(r"[012]?[0-9]\.[0-5][0-9]")
+_TIMED = frozenset(
+    "leave depart arrive meet come wake call train bus flight meeting breakfast lunch dinner class "
+    "appointment bed".split()
+)
 _IN_A_LIST = frozenset(", and or to the early late".split())
 _ROUND_NUMBERS = re.compile(r"[0-9]+[05]0 ?\D ?[0-9]+[05]0")
 _LIFE = re.compile(r"([1-9][0-9]{2}) ?[-\u2013] ?([1-9][0-9]{2}|10[0-9]{2})")
@@ -46,11 +54,15 @@ def dates(sentence: Sentence, start: int) -> Iterator[Reading]:
     """Read the dates and times that begin at a token."""
     if sentence.lower[start] in _NO_END:
         return
+    if clock := _dotted_clock(sentence, start):
+        yield Reading(start, start + 1, Action.DATE, "plain date", clock)
     if century := _one_of_several_centuries(sentence, start):
         yield century
     for end, phrase in phrases(sentence, start, may_be_in_date):
         if sentence.lower[end - 1] in _NO_END or not (date := read_date(phrase)):
             continue
+        if _TWO_NUMBERS.fullmatch(phrase) and word_at(sentence, start - 1) not in _BEFORE_A_CLOCK:
+            continue  # "12 to 15" is seldom twelve minutes to three
         roles = {edge.role for edge in date.edges}
         if ":year2" in roles or (":era" in roles and _ERA_IN_CAPITALS.search(phrase)):
             yield Reading(start, end, Action.DATE, "plain date", date)
@@ -58,6 +70,18 @@ def dates(sentence: Sentence, start: int) -> Iterator[Reading]:
             ":decade" in roles and is_an_age(sentence, start)
         ):
             yield Reading(start, end, Action.DATE, "date", date)
+
+
+def _dotted_clock(sentence: Sentence, token: int) -> Subgraph | None:
+    """Read "leaves at 6.30", but not "closed at 6.30", which may be a price."""
+    word = sentence.lower[token]
+    if not _DOTTED_CLOCK.fullmatch(word) or word_at(sentence, token - 1) not in ("at", "till"):
+        return None
+    goes_on = tag_at(sentence, token + 1)[:2] in ("NN", "JJ", "CD", "HY", "SY")
+    if goes_on or word_at(sentence, token + 1) == "times":
+        return None
+    is_timed = is_near(sentence, token, _TIMED, 6, 0)
+    return read_date(word.replace(".", ":")) if is_timed else None
 
 
 def _one_of_several_centuries(sentence: Sentence, token: int) -> Reading | None:

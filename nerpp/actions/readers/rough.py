@@ -78,11 +78,12 @@ def _range_in_words(sentence: Sentence, link: int) -> Iterator[Reading]:
         return
     if not is_between and is_near(sentence, start, _CHANGES, 3, -1):
         return
+    is_of_ages = word_at(sentence, start - 1 - is_between) in ("aged", "ages")
     low = sentence.spelling(start, link)
     for end, high in phrases(sentence, link + 1, most=_LONGEST_RANGE):
         for first, last in read_ranges(f"{low} \u2013 {high}"):
             counts = tag_at(sentence, end + (tag_at(sentence, end) == "JJ")) == "NNS"
-            if first.unit == last.unit and (last.unit or counts):
+            if first.unit == last.unit and (last.unit or counts or is_of_ages):
                 between = with_operands("between", first.subgraph, last.subgraph)
                 yield Reading(start - is_between, end, Action.VALUE, "range", between)
 
