@@ -31,7 +31,10 @@ PLAIN_KINDS = (
 )
 """The kinds of reading that leave no doubt. Of two on the same words, the earlier is right."""
 
-_READERS_OF_DIGITS = (codes.codes, codes.numbered, pairs.slashed, pairs.ratios, pairs.shares)
+_READERS_OF_DIGITS = (
+    *(codes.codes, codes.numbered, homonyms.temperatures),
+    *(pairs.slashed, pairs.ratios, pairs.shares),
+)
 
 
 def value_readings(sentence: Sentence) -> list[Reading]:

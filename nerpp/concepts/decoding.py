@@ -16,6 +16,7 @@ from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice
 from nerpp.concepts.copies import filled, has_placeholders, is_placeholder
 from nerpp.concepts.entity_types import Typer
 from nerpp.concepts.implicit import add
+from nerpp.concepts.plurals import with_multiples
 from nerpp.concepts.ranker import Labeller, Names
 
 _NEGLIGIBLE = 0.003
@@ -61,7 +62,7 @@ class Decoder:
         if has_placeholders(fragments):
             sources = self._labeller.of_tokens("sources", range(len(self._sentence)))
             fragments = filled(self._sentence, fragments, sources)
-        return without_repeated_types(self._sentence, fragments)
+        return without_repeated_types(self._sentence, with_multiples(self._sentence, fragments))
 
     def _options(self, least: float) -> list[dict[Choice, float]]:
         options: list[dict[Choice, float]] = [{} for _ in self._sentence.words]

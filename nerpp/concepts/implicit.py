@@ -71,3 +71,8 @@ def add(subgraph: Subgraph, addition: str) -> tuple[Subgraph, tuple[int, ...]]:
     edges = (Edge(index[source], role, index[target]) for source, role, target in extra.edges)
     whole = Subgraph((*subgraph.nodes, *extra.nodes[1:]), (*subgraph.edges, *edges))
     return whole, tuple(index[1:])
+
+
+def addition_key(above: Node, role: str) -> str:
+    """Give the key of an addition that is one node, with an edge down to the fragment's root."""
+    return extract((_ANCHOR, above), (Edge(1, role, 0),), [0, 1])[0].key

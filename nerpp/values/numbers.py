@@ -74,7 +74,8 @@ class Number(NamedTuple):
             return quote(self.pair)
         if self.value.denominator == 1:
             return str(self.value.numerator)
-        if self.fraction:
+        is_mixed = abs(self.value) > 1 and len(self.decimal) < _LONGEST_DECIMAL  # "two and a half"
+        if self.fraction and not is_mixed:
             return quote(str(self.value))
         return self.decimal
 
@@ -190,6 +191,8 @@ def _cardinal(words: list[str]) -> Fraction | None:
         before, after = words[:at], words[at + 1 :]
         if words[at] in before and "and" in before:
             return None  # "three hundred and two hundred"
+        if after[:1] == ["and"] and after[-1][0].isdigit():
+            return None  # "5 million and 142,000"
         times = Fraction(1) if before in ([], ["a"]) else _cardinal(before) or _times(before)
         rest = _cardinal(after[after[0] == "and" :]) if after else Fraction(0)
         may_add_a_part = scale >= 10**6 and after[:1] == ["and"] and len(after) < 4
@@ -257,6 +260,7 @@ def _fraction(words: list[str]) -> Fraction | None:
             below = _ordinal([*rest[:-1], rest[-1].removesuffix("s")])
             in_words = not rest[-1][0].isdigit()  # "12 3rd" is not four
             below = below if below and below > 2 and in_words else None
-        if above is not None and below and (rest[0] != "out" or above < below):
+        must_be_proper = rest[0] == "out" or rest[0] in _PARTS  # "two halves" are two things
+        if above is not None and below and (above < below or not must_be_proper):
             return above / below
     return None

@@ -201,6 +201,14 @@ def test_a_people_of_two_words_is_of_one_country(parser, text, first, second):
     assert str(parser.concepts(text)[0].subgraph) == f"(person :mod {country})"
 
 
+@pytest.mark.parametrize(
+    ("text", "multiples"),
+    [("It takes hours.", 1), ("It stopped years ago.", 1), ("A few days passed.", 0)],
+)
+def test_a_bare_plural_unit_is_several_of_it(parser, text, multiples):
+    assert [node.label for node in parser(text).amr.nodes].count("multiple") == multiples
+
+
 def test_a_name_that_is_said_twice_is_one_node_unless_it_is_told_apart():
     rome = '(c / city :name (n / name :op1 "Rome"))'
     pieces = rome, "(s / say-01)", rome, "(f / fall-01)"

@@ -54,7 +54,8 @@ def rates(sentence: Sentence, values: Sequence[Reading]) -> Iterator[Reading]:
                 rate = with_roles("rate-entity-91", parts)
                 yield Reading(start if amount else end, last, Action.VALUE, "rate", rate)
     for start, end, _, kind, interval in values:
-        if kind in _QUANTITIES and word_at(sentence, start - 1) == "every":
+        is_an_age = "old" in sentence.lower[end : end + 2]  # "every 4-year-old"
+        if kind in _QUANTITIES and word_at(sentence, start - 1) == "every" and not is_an_age:
             parts, first = {":ARG3": interval}, start - 1
             if times := _TIMES.get(word_at(sentence, start - 2)):
                 parts[":ARG1"], first = Subgraph.constant(times), start - 2

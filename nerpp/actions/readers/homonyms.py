@@ -1,17 +1,23 @@
-"""Units that share a name: pounds of weight or of money, degrees of heat or of an angle."""
+"""Units that only their context makes clear: pounds of weight or of money, degrees, and "15C"."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from nerpp.actions.readers.spans import Reading, is_near, word_at
+from nerpp.amr.fragment import Action
 from nerpp.amr.graph import Node
 from nerpp.amr.sentence import Sentence
+from nerpp.values.numbers import read_number
+from nerpp.values.subgraphs import quantity
+from nerpp.values.units import read_unit
 
 _OF_MONEY = frozenset(
     "cost pay price earn owe spend worth charge fine buy sell salary wage rent fee budget debt "
     "loan lend borrow invest income fund profit save tax cheap expensive sterling money cash "
-    "fortune bank bet shilling pence million billion trillion".split()
+    "fortune bank bet shilling pence million billion trillion multimillion charity donate estate "
+    "sum year".split()
 )
 _OF_WEIGHT = frozenset("weigh weight heavy overweight diet lift ounce kg kilo kilogram".split())
 _OF_ANGLES = frozenset(
@@ -21,7 +27,21 @@ _OF_ANGLES = frozenset(
 _OF_HEAT = frozenset("temperature oven heat hot cold warm cool thermostat bake fever".split())
 _MASS, _HEAT = Node("mass-quantity"), Node("temperature-quantity")
 _POUND, _DEGREE = Node("pound"), Node("degree")
+_WITHOUT_DEGREES = re.compile(r"(-?[0-9]{1,4}(?:\.[0-9])?)([CF])")
 _NEAR = 8  # tokens
+
+
+def temperatures(sentence: Sentence, token: int) -> Iterator[Reading]:
+    """Read "-15C" and "4C warmer", but not "seat 7C"."""
+    match = _WITHOUT_DEGREES.fullmatch(sentence.words[token])
+    if not match or not (number := read_number(match[1])):
+        return
+    start = token - (word_at(sentence, token - 1) == "minus")
+    if start < token:
+        number = number._replace(value=-number.value)
+    if not number.label.isdecimal() or is_near(sentence, token, _OF_HEAT, _NEAR, _NEAR):
+        subgraph = quantity(read_unit(f"°{match[2]}")[0], number.amount)
+        yield Reading(start, token + 1, Action.VALUE, "measure", subgraph)
 
 
 def likelier_first(sentence: Sentence, readings: Sequence[Reading]) -> list[Reading]:

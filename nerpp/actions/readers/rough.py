@@ -19,7 +19,8 @@ from nerpp.values.units import UNITS
 _MULTI = re.compile("multi-?(million|billion|trillion)")
 _DECADE = re.compile("([2-9]0)'?s|([a-z]+t)ies")
 _PARTS_OF_A_DECADE = ("early", "mid", "late")
-_YEAR = re.compile("[0-9]{4}")
+_YEARS = UNITS["year"][0]
+_FOUR_DIGITS = re.compile("[0-9]{4}")
 # After these, "3% to 5%" is a change and then what it led to.
 _CHANGES = frozenset(
     "from by up down rise fall climb drop gain lose jump slip grow increase decrease decline raise "
@@ -74,18 +75,22 @@ def _range_in_words(sentence: Sentence, link: int) -> Iterator[Reading]:
     while tag_at(sentence, start - 1) in ("CD", "$") or _is_in_a_number(sentence, start - 1):
         start -= 1
     is_between = word_at(sentence, start - 1) == "between"
-    if is_between != (sentence.lower[link] == "and") or _YEAR.fullmatch(sentence.lower[start]):
+    if is_between != (sentence.lower[link] == "and") or _FOUR_DIGITS.fullmatch(
+        sentence.lower[start]
+    ):
         return
     if not is_between and is_near(sentence, start, _CHANGES, 3, -1):
         return
-    is_of_ages = word_at(sentence, start - 1 - is_between) in ("aged", "ages")
-    low = sentence.spelling(start, link)
+    low, start = sentence.spelling(start, link), start - is_between
+    is_of_ages = word_at(sentence, start - 1) == "aged"
     for end, high in phrases(sentence, link + 1, most=_LONGEST_RANGE):
+        counts = tag_at(sentence, end + (tag_at(sentence, end) == "JJ")) == "NNS"
         for first, last in read_ranges(f"{low} \u2013 {high}"):
-            counts = tag_at(sentence, end + (tag_at(sentence, end) == "JJ")) == "NNS"
-            if first.unit == last.unit and (last.unit or counts or is_of_ages):
-                between = with_operands("between", first.subgraph, last.subgraph)
-                yield Reading(start - is_between, end, Action.VALUE, "range", between)
+            unit = last.unit or (_YEARS if is_of_ages else None)
+            if first.unit == last.unit and (unit or counts):
+                ends = (measure._replace(unit=unit).subgraph for measure in (first, last))
+                between = with_operands("between", *ends)
+                yield Reading(start - is_of_ages, end, Action.VALUE, "range", between)
 
 
 def _is_in_a_number(sentence: Sentence, token: int) -> bool:
@@ -97,7 +102,7 @@ def _age(sentence: Sentence, token: int) -> Iterator[Reading]:
     decade = _DECADE.fullmatch(sentence.lower[token])
     if not (number := decade and read_number(decade[1] or f"{decade[2]}y")):
         return
-    ends = (quantity(UNITS["year"][0], str(number.value + more)) for more in (0, 9))
+    ends = (quantity(_YEARS, str(number.value + more)) for more in (0, 9))
     age, start = with_operands("between", *ends), token
     part = token - 1 - (word_at(sentence, token - 1) == "-")
     if word_at(sentence, part) in _PARTS_OF_A_DECADE:
