@@ -150,6 +150,7 @@ CASES = {
     "The record (Ida Marsh - 14,820 yards) stands.": amount("distance", 14820, "yard"),
     "It fell to -15C at night.": "(temperature-quantity :quant -15 :scale celsius)",
     "Pluto is about minus 230C.": "(temperature-quantity :quant -230 :scale celsius)",
+    "Add 5 to 10 ml of water.": between("volume", 5, 10, "milliliter"),
     "It will be 4C warmer.": "(temperature-quantity :quant 4 :scale celsius)",
     "It got two and a half stars.": "2.5",
     "Ten are worth $5 million and 142,000 are poor.": amount("monetary", 5000000, "dollar"),
@@ -232,6 +233,9 @@ def test_a_value_comes_out_whole(parser, text, value):
         ("Take seat 7C.", "temperature-quantity"),
         ("Cut it into two halves.", "1"),
         ("School is free for every 4-year-old.", "rate-entity-91"),
+        ("She sent $5 to 10 charities.", "between"),
+        ("On June 3 to 5 people came.", "between"),
+        ("I said no. 3 people left.", "number"),
         ("They sold 500-1000 cars.", "phone-number-entity"),
     ],
 )

@@ -120,8 +120,8 @@ def numbered(sentence: Sentence, token: int) -> Iterator[Reading]:
         return
     has_a_mark = sentence.spelling(start, token).lower() != "no"
     is_capitalised = start > 0 and sentence.words[start] == "No"
-    opens_a_sentence = not start and tag_at(sentence, token + 1) == "NNS"  # "No. 5 people came."
-    if (has_a_mark or is_capitalised) and not opens_a_sentence:
+    counts = tag_at(sentence, token + 1) == "NNS"  # "I said no. 3 people left."
+    if is_capitalised or (has_a_mark and not counts):
         yield Reading(start, token + 1, Action.VALUE, "code", valued("number", digits))
 
 

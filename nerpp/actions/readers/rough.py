@@ -11,6 +11,7 @@ from nerpp.actions.readers.dates import is_an_age
 from nerpp.actions.readers.spans import Reading, is_near, phrases, tag_at, word_at
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
+from nerpp.values.dates import MONTHS
 from nerpp.values.measures import read_ranges
 from nerpp.values.numbers import PLURAL_SCALES, read_number
 from nerpp.values.subgraphs import quantity, with_operands
@@ -24,7 +25,7 @@ _FOUR_DIGITS = re.compile("[0-9]{4}")
 # After these, "3% to 5%" is a change and then what it led to.
 _CHANGES = frozenset(
     "from by up down rise fall climb drop gain lose jump slip grow increase decrease decline raise "
-    "cut reduce add surge plunge shed advance dip slide give pay".split()
+    "cut reduce surge plunge shed advance dip slide".split()
 )
 _LONGEST_RANGE = 10  # tokens
 
@@ -69,28 +70,36 @@ def _size_of_a_multiple(sentence: Sentence, start: int) -> tuple[int, int]:
 
 def _range_in_words(sentence: Sentence, link: int) -> Iterator[Reading]:
     """Read "5 to 10 minutes", "3 to 5 people" and "between 20 and 30%"."""
-    if tag_at(sentence, link - 1) != "CD" and tag_at(sentence, link - 2) != "CD":
+    if (start := _start_of_a_range(sentence, link)) is None:
         return
-    start = link - 1 - (tag_at(sentence, link - 1) != "CD")
-    while tag_at(sentence, start - 1) in ("CD", "$") or _is_in_a_number(sentence, start - 1):
-        start -= 1
-    is_between = word_at(sentence, start - 1) == "between"
-    if is_between != (sentence.lower[link] == "and") or _FOUR_DIGITS.fullmatch(
-        sentence.lower[start]
-    ):
-        return
-    if not is_between and is_near(sentence, start, _CHANGES, 3, -1):
-        return
-    low, start = sentence.spelling(start, link), start - is_between
+    low = sentence.spelling(start, link)
+    start -= word_at(sentence, start - 1) == "between"
     is_of_ages = word_at(sentence, start - 1) == "aged"
     for end, high in phrases(sentence, link + 1, most=_LONGEST_RANGE):
         counts = tag_at(sentence, end + (tag_at(sentence, end) == "JJ")) == "NNS"
         for first, last in read_ranges(f"{low} \u2013 {high}"):
+            if counts and last.unit and read_number(high):
+                continue  # "sent $5 to 10 charities"
             unit = last.unit or (_YEARS if is_of_ages else None)
             if first.unit == last.unit and (unit or counts):
                 ends = (measure._replace(unit=unit).subgraph for measure in (first, last))
                 between = with_operands("between", *ends)
                 yield Reading(start - is_of_ages, end, Action.VALUE, "range", between)
+
+
+def _start_of_a_range(sentence: Sentence, link: int) -> int | None:
+    """Find the amount before a "to" or an "and", unless it is a date or a change."""
+    start = next((t for t in (link - 1, link - 2) if tag_at(sentence, t) == "CD"), None)
+    if start is None:
+        return None
+    while tag_at(sentence, start - 1) in ("CD", "$") or _is_in_a_number(sentence, start - 1):
+        start -= 1
+    before = word_at(sentence, start - 1)
+    if before in MONTHS or _FOUR_DIGITS.fullmatch(sentence.lower[start]):
+        return None
+    if sentence.lower[link] == "and":
+        return start if before == "between" else None
+    return None if before == "between" or is_near(sentence, start, _CHANGES, 3, -1) else start
 
 
 def _is_in_a_number(sentence: Sentence, token: int) -> bool:
