@@ -191,7 +191,7 @@ def _cardinal(words: list[str]) -> Fraction | None:
         before, after = words[:at], words[at + 1 :]
         if words[at] in before and "and" in before:
             return None  # "three hundred and two hundred"
-        if after[:1] == ["and"] and after[-1][0].isdigit():
+        if scale >= 10**6 and after[:1] == ["and"] and after[-1][0].isdigit():
             return None  # "5 million and 142,000"
         times = Fraction(1) if before in ([], ["a"]) else _cardinal(before) or _times(before)
         rest = _cardinal(after[after[0] == "and" :]) if after else Fraction(0)

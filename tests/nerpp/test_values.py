@@ -32,6 +32,7 @@ needs_jars = pytest.mark.skipif(
         ("two million and a half", "2500000"),
         ("one point five", "1.5"),
         ("3/4", '"3/4"'),
+        ("3 hundred and 21", "321"),
         ("1½", '"1 1/2"'),
         ("120/80", '"120/80"'),
         ("four out of eight", '"4/8"'),

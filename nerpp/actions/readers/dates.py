@@ -139,9 +139,8 @@ def intervals(sentence: Sentence, start: int) -> Iterator[Reading]:
             if 0 < int(life[2]) - int(life[1]) < _LONGEST_LIFE:
                 yield _years(start, end, life[1], life[2])
         elif (interval := read_interval(phrase)) and _is_of_dates(sentence, start, end, phrase):
-            yield Reading(
-                start - (linked or before == "between"), end, Action.DATE, "interval", interval
-            )
+            first = start - (linked or before == "between")
+            yield Reading(first, end, Action.DATE, "interval", interval)
 
 
 def _is_a_bare_end(sentence: Sentence, start: int) -> bool:
