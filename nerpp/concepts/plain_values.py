@@ -1,4 +1,4 @@
-"""Spans that plainly spell one value. The banks hold too few to teach the ranker every spelling."""
+"""Spans that plainly spell one value or one people. The banks hold too few to teach them all."""
 
 from __future__ import annotations
 

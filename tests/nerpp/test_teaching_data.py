@@ -10,14 +10,16 @@ import pytest
 
 from nerpp.amr.graph import Amr
 from nerpp.errors import NerppError
+from nerpp.lexicon.dictionary import DICTIONARY_FILE
 from nerpp.lexicon.frames import frames
-from nerpp.model.resources import resource
+from nerpp.model.resources import read_table, resource
 from nerpp.training.corpora.examples import own_examples, own_sentences
 from nerpp.training.generator import generate, inflection
 from nerpp.training.generator.draw import Draw
 from nerpp.training.generator.families import control, ellipsis, mentions, negation, relatives
 from nerpp.training.generator.nodes import written
 from nerpp.training.generator.vocabulary import load_vocabulary
+from nerpp.training.tables.dictionary import build_dictionary
 from tests.helpers import DATA
 
 WORDNET = Path("/usr/share/wordnet")
@@ -110,6 +112,11 @@ def test_examples_share_no_five_words_in_a_row_with_a_case(examples):
 def test_a_seed_fixes_the_records(data, generated):
     assert list(generate(50, 0, data, WORDNET)) == generated[:50]
     assert next(generate(1, 1, data, WORDNET)).sentence != generated[0].sentence
+
+
+@pytest.mark.skipif(not WORDNET.is_dir(), reason="needs WordNet")
+def test_the_bundled_dictionary_is_what_the_recipe_derives():
+    assert build_dictionary(WORDNET) == read_table(DICTIONARY_FILE)
 
 
 def test_missing_word_lists_are_named(data, tmp_path):

@@ -56,8 +56,7 @@ def _is_unlikely(sentence: Sentence, reading: Reading) -> bool:
         return is_near(sentence, last, cues, last - reading.start + _NEAR, _NEAR)
 
     if _POUND in nodes and _MASS in nodes:
-        is_of_goods = word_at(sentence, last + 1) == "of" and not is_near(
-            sentence, last + 2, _OF_MONEY, 0, 1
-        )
+        is_of = word_at(sentence, last + 1) == "of"
+        is_of_goods = is_of and not is_near(sentence, last + 2, _OF_MONEY, 0, 1)  # but "of debt"
         return has(_OF_MONEY) and not has(_OF_WEIGHT) and not is_of_goods
     return _DEGREE in nodes and _HEAT in nodes and has(_OF_ANGLES) and not has(_OF_HEAT)
