@@ -12,7 +12,7 @@ from nerpp.amr.symbols import is_frame
 from nerpp.concepts.choices import INSIDE, NOTHING, OPEN_ENDED, Choice, word_derivations
 from nerpp.concepts.copies import EVENT, THING
 from nerpp.concepts.memory import is_subgraph, outcome_of
-from nerpp.concepts.tallies import Tally
+from nerpp.concepts.tallies import Row, Tally
 from nerpp.lexicon.morphology import ONLY_LOOK_NEGATED
 from nerpp.lexicon.spellings import PHRASES
 from nerpp.lexicon.tables import lexicon
@@ -67,26 +67,33 @@ def word_offers(
 
     Only the kinds of rule that the ranker `can_judge` are asked.
     """
-    offers, left_out = list(_ALWAYS), set()
+    offers, derived = list(_ALWAYS), set()
     for action, kind, subgraph in word_derivations(word, lemma, kind_of_word):
         if can_judge(kind):
             key = subgraph.key
             offers.append((Choice(action, subgraph), kind, key))
-            left_out.add(key)
+            derived.add(key)
     if not seen:
         return offers
+    others = {key: tally for key, tally in seen.items() if key not in derived}
+    return offers + remembered_offers(_without_slips(others, word, lemma, kind_of_word), 1)
+
+
+def _without_slips(seen: Row, word: str, lemma: str, kind_of_word: str) -> Row:
+    """Leave out the remembered outcomes that would change the word's meaning."""
     # Banks write "do not like" as `dislike-01`, but here the "not" keeps its own node.
     opposites = f"/dis{lemma}", f"/un{lemma}", f"/in{lemma}", f"/im{lemma}"
-    if kind_of_word in _BARE_DEGREES and word not in _DEGREE_WORDS:
-        left_out.add(_BARE_DEGREES[kind_of_word])  # "ugliest" must not lose its "ugly"
-    if word in ONLY_LOOK_NEGATED:  # silver graphs make "invaluable" worthless
-        left_out.update(key for key in seen if ":polarity" in key)
-    others = {
+    # "Ugliest" must not lose its "ugly".
+    bare_degree = None if word in _DEGREE_WORDS else _BARE_DEGREES.get(kind_of_word)
+    is_positive = word in ONLY_LOOK_NEGATED  # silver graphs make "invaluable" worthless
+    return {
         key: tally
         for key, tally in seen.items()
-        if key not in left_out and not key.startswith(opposites) and not _is_no_word(key, tally)
+        if key != bare_degree
+        and not key.startswith(opposites)
+        and not (is_positive and ":polarity" in key)
+        and not _is_no_word(key, tally)
     }
-    return offers + remembered_offers(others, 1)
 
 
 def _is_no_word(key: str, tally: Tally) -> bool:
