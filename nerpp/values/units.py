@@ -81,6 +81,7 @@ CURRENCIES = {
 }
 """From what stands before an amount of money, in lower case, to its unit."""
 
+YEAR = UNITS["year"][0]
 PERCENT = Unit("percentage-entity", "percent")
 SCALES = frozenset({"celsius", "fahrenheit", "kelvin"})  # these fill :scale, not :unit
 

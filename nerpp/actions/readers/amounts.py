@@ -12,7 +12,7 @@ from nerpp.amr.sentence import Sentence
 from nerpp.values.measures import Measure, read_measures, scaled_like
 from nerpp.values.numbers import Number, is_scale, may_be_in_number, read_number, scale_of
 from nerpp.values.subgraphs import quantity, valued
-from nerpp.values.units import CURRENCIES, PERCENT, UNITS, Unit, may_be_in_unit, read_unit
+from nerpp.values.units import CURRENCIES, PERCENT, UNITS, YEAR, Unit, may_be_in_unit, read_unit
 
 _GLUED_UNIT = re.compile(r"([0-9][0-9.,]*)-?([^0-9.,-].*)")
 _DOUBTFUL_SCALE = re.compile(r"[0-9](?:[ -]?(?:m|m[mM]|[bBtT])|[ -]M)$")
@@ -23,7 +23,6 @@ _PERCENT_WORDS = frozenset({"%", "percent", "pct", "cent", "percentage"})
 _ORDINAL_ENDINGS = frozenset({"st", "nd", "rd", "th"})
 _OLDEST = 125
 _LONGEST_UNIT = 5  # tokens, as in "miles - per - hour"
-_YEAR = UNITS["year"][0]
 
 
 def units_at(sentence: Sentence, start: int) -> Iterator[tuple[int, Unit]]:
@@ -125,7 +124,7 @@ def _uses_of(number: Number, sentence: Sentence, start: int, end: int) -> Iterat
             yield reading("decimal", Subgraph.constant(number.decimal))
         if 0 < number.value < _OLDEST:  # as in "Mia, 27," and "from 5 to 7%"
             if _may_be_years(sentence, start, end):
-                yield reading("implied years", quantity(_YEAR, number.amount))
+                yield reading("implied years", quantity(YEAR, number.amount))
             if not _PERCENT_WORDS.isdisjoint(sentence.lower):
                 yield reading("implied percentage", quantity(PERCENT, number.amount))
         yield from _money(number, sentence, start, end)

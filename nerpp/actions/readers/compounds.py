@@ -11,7 +11,7 @@ from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
 from nerpp.values.measures import read_height, read_sum
 from nerpp.values.subgraphs import quantity, with_operands, with_roles
-from nerpp.values.units import PERCENT, UNITS, read_unit
+from nerpp.values.units import PERCENT, UNITS, YEAR, read_unit
 
 _TIMES = {"once": "1", "twice": "2", "thrice": "3"}
 _TIMES_IN_DIGITS = re.compile(r"([0-9]{1,3})[x×]")
@@ -110,7 +110,7 @@ def _references(sentence: Sentence, start: int, of_times: bool) -> Iterator[tupl
     if of_times and word in _PERIODS:
         yield start + 1, quantity(UNITS[_PERIODS[word]][0], "1")
     elif word == "per" and word_at(sentence, start + 1) == "annum":
-        yield start + 2, quantity(UNITS["year"][0], "1")
+        yield start + 2, quantity(YEAR, "1")
     elif word in ("a", "an", "per", "/") or (of_times and word in ("each", "every")):
         units = [(end, unit) for end, unit in units_at(sentence, start + 1) if unit != PERCENT]
         if not units:

@@ -26,6 +26,7 @@ from nerpp.values.subgraphs import with_operands, with_roles
 from nerpp.values.units import CURRENCIES
 
 NO_START = frozenset("of the at on in , and to . / : an out -- \u2013 \u2014".split())
+PARTS_OF_A_DECADE = ("early", "mid", "late")
 _PAGES = frozenset("p p. pp pp. page pages line lines verse verses nos. numbers".split())
 
 _NO_END = NO_START | {"-", "a"}
@@ -44,7 +45,6 @@ _IN_A_LIST = frozenset(", and or to the early late".split())
 _ROUND_NUMBERS = re.compile(r"[0-9]+[05]0 ?\D ?[0-9]+[05]0")
 _LIFE = re.compile(r"([1-9][0-9]{2}) ?[-\u2013] ?([1-9][0-9]{2}|10[0-9]{2})")
 _POSSESSIVES = frozenset({"my", "your", "his", "her", "our", "their"})
-_PARTS_OF_A_DECADE = frozenset({"early", "mid", "late", "-"})
 _ERA_IN_CAPITALS = re.compile(r"B\.?C|A\.?D|C\.?E|b\.?c|a\.d")
 _LONGEST_LIFE = 110  # years
 _LONGEST_INTERVAL, _LONGEST_END = 15, 8  # tokens
@@ -112,7 +112,7 @@ def _takes_a_count(sentence: Sentence, start: int, end: int) -> bool:
 def is_an_age(sentence: Sentence, start: int) -> bool:
     """Spot "in her early 70s", which are not the 1970s."""
     before = start - 1
-    while word_at(sentence, before) in _PARTS_OF_A_DECADE:
+    while word_at(sentence, before) in (*PARTS_OF_A_DECADE, "-"):
         before -= 1
     return word_at(sentence, before) in _POSSESSIVES and not sentence.lower[start][:3].isdigit()
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from math import prod
 
 from nerpp.actions.readers.amounts import units_at
-from nerpp.actions.readers.dates import is_an_age
+from nerpp.actions.readers.dates import PARTS_OF_A_DECADE, is_an_age
 from nerpp.actions.readers.spans import Reading, is_near, phrases, tag_at, word_at
 from nerpp.amr.fragment import Action, Subgraph
 from nerpp.amr.sentence import Sentence
@@ -15,12 +15,10 @@ from nerpp.values.dates import MONTHS
 from nerpp.values.measures import read_ranges
 from nerpp.values.numbers import PLURAL_SCALES, read_number
 from nerpp.values.subgraphs import quantity, with_operands
-from nerpp.values.units import UNITS
+from nerpp.values.units import YEAR
 
 _MULTI = re.compile("multi-?(million|billion|trillion)")
 _DECADE = re.compile("([2-9]0)'?s|([a-z]+t)ies")
-_PARTS_OF_A_DECADE = ("early", "mid", "late")
-_YEARS = UNITS["year"][0]
 _FOUR_DIGITS = re.compile("[0-9]{4}")
 # After these, "3% to 5%" is a change and then what it led to.
 _CHANGES = frozenset(
@@ -80,7 +78,7 @@ def _range_in_words(sentence: Sentence, link: int) -> Iterator[Reading]:
         for first, last in read_ranges(f"{low} \u2013 {high}"):
             if counts and last.unit and read_number(high):
                 continue  # "sent $5 to 10 charities"
-            unit = last.unit or (_YEARS if is_of_ages else None)
+            unit = last.unit or (YEAR if is_of_ages else None)
             if first.unit == last.unit and (unit or counts):
                 ends = (measure._replace(unit=unit).subgraph for measure in (first, last))
                 between = with_operands("between", *ends)
@@ -111,10 +109,10 @@ def _age(sentence: Sentence, token: int) -> Iterator[Reading]:
     decade = _DECADE.fullmatch(sentence.lower[token])
     if not (number := decade and read_number(decade[1] or f"{decade[2]}y")):
         return
-    ends = (quantity(_YEARS, str(number.value + more)) for more in (0, 9))
+    ends = (quantity(YEAR, str(number.value + more)) for more in (0, 9))
     age, start = with_operands("between", *ends), token
     part = token - 1 - (word_at(sentence, token - 1) == "-")
-    if word_at(sentence, part) in _PARTS_OF_A_DECADE:
+    if word_at(sentence, part) in PARTS_OF_A_DECADE:
         age, start = with_operands(sentence.lower[part], age), part
     if word_at(sentence, start - 2) == "in":
         start -= 2
